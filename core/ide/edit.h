@@ -54,15 +54,4 @@ void mvd_add_line_indent(const mvd_text *text, uint32_t offset, mvd_buf *out);
 /* Appends a line end, `indent` and `levels` more units. */
 void mvd_add_new_line(const mvd_layout *layout, mvd_str indent, size_t levels, mvd_buf *out);
 
-enum { MVD_UUID_BYTES = 16, MVD_UUID_SIZE = 37 };
-
-/* Where fresh uuids come from: `core` has no access to the system's randomness. */
-typedef struct mvd_uuid_source {
-    void (*random)(void *context, unsigned char bytes[MVD_UUID_BYTES]);
-    void *context;
-} mvd_uuid_source;
-
-/* Writes a random (version 4) uuid in lower case, NUL-terminated. */
-void mvd_uuid_fresh(const mvd_uuid_source *source, char out[MVD_UUID_SIZE]);
-
 #endif
