@@ -86,6 +86,9 @@
     X(APPLICABILITY, "applicability")                                                              \
     X(LANG, "lang")                                                                                \
     X(STATE, "state")                                                                              \
+    X(ORDER, "Order")                                                                              \
+    X(USAGE, "Usage")                                                                              \
+    X(TAGS, "tags")                                                                                \
     X(TITLE, "title")                                                                              \
     X(CATEGORY, "category")
 
