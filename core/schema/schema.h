@@ -94,6 +94,10 @@ struct mvd_type {
     uint32_t position_count;
     uint32_t attribute_count;
     const mvd_attribute *const *attributes;
+    /* The `declared_count` that it declares itself, followed by those that its subtypes declare. */
+    const mvd_attribute *declared;
+    uint32_t declared_count;
+    uint32_t declared_with_subtypes;
 
     /* A select: its direct members. */
     uint32_t member_count;
@@ -144,6 +148,8 @@ const mvd_type *mvd_schema_entity(const mvd_schema *schema, mvd_str name);
 /* Declared by `entity` or inherited. Accepts a type that is no entity. */
 const mvd_attribute *mvd_entity_attribute(const mvd_type *entity, mvd_str name);
 const mvd_str *mvd_enum_item(const mvd_type *type, mvd_str item); /* Through defined types. */
+
+const mvd_type *mvd_simple_type(mvd_str name); /* STRING, REAL and so on; of every schema. */
 
 /* Relations between types. */
 

@@ -1,0 +1,75 @@
+/* From a list with one property on each row to the table that psets.c reads. */
+#include "core/schema/import.h"
+
+enum { SET, SET_KIND, ENTITIES, PROPERTY, KIND, TYPE, VALUES, PARENT, COLUMN_COUNT };
+enum { MOST_FIELDS = 64 };
+
+static const char *const column_names[COLUMN_COUNT] = {
+    "set",           "set_kind",  "applicable_entities", "property",
+    "property_kind", "data_type", "enum_values",         "parent_property"};
+
+typedef struct row {
+    mvd_str fields[MOST_FIELDS];
+} row;
+
+static row split_row(mvd_str line) {
+    row split = {0};
+    for (size_t i = 0; i < MOST_FIELDS && mvd_str_next_field(&line, '\t', &split.fields[i]); i++) {
+        split.fields[i] = mvd_str_trim(split.fields[i]);
+    }
+    return split;
+}
+
+static bool find_columns(mvd_str line, size_t places[COLUMN_COUNT], mvd_error *error) {
+    row head = split_row(line);
+    for (size_t column = 0; column < COLUMN_COUNT; column++) {
+        size_t at = 0;
+        while (at < MOST_FIELDS && !mvd_str_is(head.fields[at], column_names[column])) at++;
+        if (at == MOST_FIELDS) {
+            return mvd_fail_at(error, 1, "the column '%s' is missing", column_names[column]);
+        }
+        places[column] = at;
+    }
+    return true;
+}
+
+/* Leaves out the empty fields at the end. */
+static void write_line(const mvd_str *fields, size_t count, mvd_buf *out) {
+    while (count > 0 && fields[count - 1].len == 0) count--;
+    for (size_t i = 0; i < count; i++) {
+        mvd_buf_add(out, fields[i]);
+        mvd_buf_add_char(out, i + 1 < count ? '\t' : '\n');
+    }
+}
+
+bool mvd_is_pset_list(mvd_str text) {
+    return mvd_str_starts_with(text, MVD_STR("set\t"));
+}
+
+bool mvd_pset_list_import(mvd_str text, mvd_buf *out, mvd_error *error) {
+    size_t places[COLUMN_COUNT] = {0};
+    mvd_str line = {0};
+    (void)mvd_str_next_field(&text, '\n', &line);
+    if (!find_columns(line, places, error)) return false;
+    mvd_buf_add_cstr(out, "mvdls-psets 1\n");
+    mvd_str set = {0};
+    for (uint64_t number = 2; mvd_str_next_field(&text, '\n', &line); number++) {
+        if (mvd_str_trim(line).len == 0) continue;
+        row split = split_row(line);
+        mvd_str cell[COLUMN_COUNT];
+        for (size_t i = 0; i < COLUMN_COUNT; i++) cell[i] = split.fields[places[i]];
+        if (cell[SET].len == 0 || cell[PROPERTY].len == 0) {
+            return mvd_fail_at(error, number, "this row lacks its set or its property");
+        }
+        if (!mvd_str_is(cell[SET_KIND], "pset") && !mvd_str_is(cell[SET_KIND], "qto")) {
+            return mvd_fail_at(error, number, "set_kind must be 'pset' or 'qto'");
+        }
+        if (!mvd_str_eq(cell[SET], set)) {
+            write_line((mvd_str[]){cell[SET_KIND], cell[SET], cell[ENTITIES]}, 3, out);
+            set = cell[SET];
+        }
+        mvd_buf_add_char(out, '\t');
+        write_line(&cell[PROPERTY], COLUMN_COUNT - PROPERTY, out);
+    }
+    return set.len > 0 || mvd_fail(error, "the list holds no property");
+}
