@@ -10,6 +10,16 @@ static inline bool mvd_utf8_is_continuation(char byte) {
     return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
+static inline bool mvd_is_high_surrogate(uint32_t unit) {
+    return unit >= 0xD800 && unit < 0xDC00;
+}
+
+/* The code point of two UTF-16 units; `unit` itself when they are no pair. */
+static inline uint32_t mvd_join_surrogates(uint32_t previous, uint32_t unit) {
+    if (!mvd_is_high_surrogate(previous) || unit < 0xDC00 || unit > 0xDFFF) return unit;
+    return 0x10000 + ((previous - 0xD800) << 10) + (unit - 0xDC00);
+}
+
 /* The length of the character that starts `s`, or 0 if `s` is empty or starts with bad UTF-8. */
 size_t mvd_utf8_decode(mvd_str s, uint32_t *code_point);
 /* Returns the length written. Surrogates and values past U+10FFFF become U+FFFD. */

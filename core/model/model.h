@@ -33,6 +33,10 @@ typedef struct mvd_model_options {
     uint64_t max_bytes;       /* Also after unzipping; 0 for MVD_MAX_MODEL_BYTES. */
 } mvd_model_options;
 
+/* Whether a file of `len` bytes is within the limit. `options` is not NULL. */
+bool mvd_model_size_is_allowed(uint64_t len, const mvd_model_options *options, mvd_error *error);
+bool mvd_model_lacks_memory(mvd_error *error); /* Says so, and returns false. */
+
 /* Room for `len` bytes of a file and for the padding that the reader needs, or NULL if memory is
  * short. Pass it to mvd_model_load, or release it with free(). */
 char *mvd_model_bytes_new(size_t len);

@@ -38,6 +38,7 @@ typedef struct mvd_cursor {
     const char *at;
     mvd_instance owner;
     uint32_t unclosed; /* Parentheses of the previous value that `at` is still inside. */
+    bool started;
 } mvd_cursor;
 
 /* The explicit attribute at `position`; UNSET for MVD_NO_POSITION. */
