@@ -40,7 +40,9 @@ static bool is_model(mvd_str name) {
 
 static bool find_model(unzFile zip, entry *model, mvd_error *error) {
     unz_global_info64 archive;
-    if (unzGetGlobalInfo64(zip, &archive) != UNZ_OK) return is_damaged(error);
+    if (unzGetGlobalInfo64(zip, &archive) != UNZ_OK || archive.number_entry == 0) {
+        return is_damaged(error);
+    }
     bool found = false;
     bool has_xml = false;
     for (ZPOS64_T i = 0; i < archive.number_entry; i++) {
