@@ -1,0 +1,23 @@
+/* What holds for the whole process. */
+#ifndef MVD_DAEMON_SYSTEM_PROCESS_H
+#define MVD_DAEMON_SYSTEM_PROCESS_H
+
+#include "core/base/error.h"
+
+enum {
+    MVD_EXIT_OK = 0,
+    MVD_EXIT_FINDINGS = 1, /* An error, a failed requirement, or something not evaluated. */
+    MVD_EXIT_CANNOT_RUN = 2
+};
+
+/* Call first. Running out of memory then ends the process with a message and status 2, and a closed
+ * pipe or a file size limit becomes an error of the write instead of a signal. */
+void mvd_process_init(void);
+
+/* Each prints one line that starts with "mvdls: " to standard error. Any thread. */
+void mvd_log(const char *format, ...) MVD_PRINTF(1, 2);
+/* These two return MVD_EXIT_CANNOT_RUN. The second prints "PATH:LINE: message". */
+int mvd_refuse(const char *format, ...) MVD_PRINTF(1, 2);
+int mvd_refuse_file(const char *path, const mvd_error *error);
+
+#endif

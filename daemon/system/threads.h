@@ -1,0 +1,10 @@
+/* The threads that `core` runs its parallel work on. */
+#ifndef MVD_DAEMON_SYSTEM_THREADS_H
+#define MVD_DAEMON_SYSTEM_THREADS_H
+
+#include "core/base/parallel.h"
+
+/* One worker for each processor, or as many as MVDLS_THREADS says. Static; any thread. */
+const mvd_runner *mvd_threads(void);
+
+#endif
