@@ -37,7 +37,7 @@ static mvd_position position_of(const builder *b, const mvd_document *document, 
     return (mvd_position){position.line + 1, position.column + 1};
 }
 
-static mvd_source source_of(builder *b, const mvd_node *node) {
+static mvd_origin origin_of(builder *b, const mvd_node *node) {
     const mvd_document *document = mvd_item_of(node)->document;
     if (document != b->named) {
         if (b->options->add_file != NULL) {
@@ -49,13 +49,13 @@ static mvd_source source_of(builder *b, const mvd_node *node) {
         b->file = keep_scratch(b);
     }
     mvd_span span = mvd_node_span(node);
-    return (mvd_source){b->file, position_of(b, document, span.start),
+    return (mvd_origin){b->file, position_of(b, document, span.start),
                         position_of(b, document, span.end)};
 }
 
-static const mvd_path *step(builder *b, const mvd_path *up, const mvd_node *node) {
-    mvd_path *path = MVD_ARENA_NEW(&b->diagram->arena, mvd_path);
-    *path = (mvd_path){.up = up, .node = node, .prefix = up->prefix};
+static const mvd_trail *step(builder *b, const mvd_trail *up, const mvd_node *node) {
+    mvd_trail *path = MVD_ARENA_NEW(&b->diagram->arena, mvd_trail);
+    *path = (mvd_trail){.up = up, .node = node, .prefix = up->prefix};
     return path;
 }
 
@@ -67,7 +67,7 @@ static bool is_full(const builder *b) {
 static mvd_row *add_row(builder *b, mvd_row_kind kind, const mvd_node *node, mvd_str text,
                         unsigned nesting) {
     mvd_row row = {.kind = kind, .text = keep(b, text), .nesting = nesting};
-    row.source = source_of(b, node);
+    row.origin = origin_of(b, node);
     mvd_vec_push(&b->diagram->rows, row);
     b->diagram->boxes.items[b->box].row_count++;
     return &mvd_vec_last(&b->diagram->rows);
@@ -94,7 +94,7 @@ static void judge_name(builder *b, mvd_row *row, const mvd_node *node, const mvd
     }
 }
 
-static void describe_rule(builder *b, mvd_row *row, const mvd_path *rule) {
+static void describe_rule(builder *b, mvd_row *row, const mvd_trail *rule) {
     mvd_str id = value_of(rule->node, MVD_KEY_RULE_ID);
     if (id.len > 0) {
         row->rule_id = mvd_arena_printf(&b->diagram->arena, "%.*s%.*s", MVD_STR_ARG(rule->prefix),
@@ -142,7 +142,7 @@ static void add_constraints(builder *b, const mvd_node *rule, unsigned nesting) 
     }
 }
 
-static bool is_referenced(const mvd_path *path) {
+static bool is_referenced(const mvd_trail *path) {
     for (; path->up != NULL; path = path->up) {
         if (path->entered != NULL) return true;
     }
@@ -150,12 +150,12 @@ static bool is_referenced(const mvd_path *path) {
 }
 
 /* Gives the newest row a box for this EntityRule. One nested directly in it is one more sibling. */
-static bool add_target(builder *b, const mvd_path *up, const mvd_node *rule) {
+static bool add_target(builder *b, const mvd_trail *up, const mvd_node *rule) {
     size_t column = b->diagram->boxes.items[b->box].column + 1;
     if (is_full(b) || column == MVD_DIAGRAM_MAX_COLUMNS) return false;
     mvd_row *row = &mvd_vec_last(&b->diagram->rows);
     if (row->target_count++ == 0) row->first_target = b->diagram->boxes.len;
-    const mvd_path *path = step(b, up, rule);
+    const mvd_trail *path = step(b, up, rule);
     mvd_vec_push(&b->diagram->boxes, (mvd_box){.column = column, .path = path});
     MVD_EACH_MEMBER (nested, rule, MVD_TAG_ENTITY_RULE) {
         if (!add_target(b, path, nested)) return false;
@@ -163,7 +163,7 @@ static bool add_target(builder *b, const mvd_path *up, const mvd_node *rule) {
     return true;
 }
 
-static void add_attribute(builder *b, const mvd_path *path, unsigned nesting) {
+static void add_attribute(builder *b, const mvd_trail *path, unsigned nesting) {
     const mvd_node *rule = path->node;
     mvd_row *row =
         add_row(b, MVD_ROW_ATTRIBUTE, rule, value_of(rule, MVD_KEY_ATTRIBUTE_NAME), nesting);
@@ -188,8 +188,8 @@ static void add_attribute(builder *b, const mvd_path *path, unsigned nesting) {
 }
 
 /* Why the rules of a referenced template are not drawn here, or NULL when they are. */
-static const char *reason_to_fold(builder *b, const mvd_path *path, unsigned nesting) {
-    for (const mvd_path *outer = path->up; outer != NULL; outer = outer->up) {
+static const char *reason_to_fold(builder *b, const mvd_trail *path, unsigned nesting) {
+    for (const mvd_trail *outer = path->up; outer != NULL; outer = outer->up) {
         if (outer->entered == path->entered) return "recursive";
     }
     if (nesting == MVD_DIAGRAM_MAX_NESTING) return "not drawn";
@@ -200,9 +200,10 @@ static const char *reason_to_fold(builder *b, const mvd_path *path, unsigned nes
     return NULL;
 }
 
-static void add_members(builder *b, const mvd_path *path, const mvd_node *holder, unsigned nesting);
+static void add_members(builder *b, const mvd_trail *path, const mvd_node *holder,
+                        unsigned nesting);
 
-static void add_reference(builder *b, const mvd_path *up, const mvd_node *link, unsigned nesting) {
+static void add_reference(builder *b, const mvd_trail *up, const mvd_node *link, unsigned nesting) {
     const mvd_item *target = mvd_template_target(link);
     mvd_str uuid = value_of(link, MVD_KEY_REF);
     mvd_str name = target != NULL ? mvd_item_name(target) : (mvd_str){0};
@@ -222,10 +223,10 @@ static void add_reference(builder *b, const mvd_path *up, const mvd_node *link, 
     const mvd_node *written_on = NULL;
     const mvd_attr *prefix_attr = mvd_id_prefix(link, &written_on);
     mvd_str prefix = prefix_attr != NULL ? prefix_attr->value : (mvd_str){0};
-    mvd_path *path = MVD_ARENA_NEW(&b->diagram->arena, mvd_path);
-    *path = (mvd_path){up, link, target->node,
-                       mvd_arena_printf(&b->diagram->arena, "%.*s%.*s", MVD_STR_ARG(up->prefix),
-                                        MVD_STR_ARG(prefix))};
+    mvd_trail *path = MVD_ARENA_NEW(&b->diagram->arena, mvd_trail);
+    *path = (mvd_trail){up, link, target->node,
+                        mvd_arena_printf(&b->diagram->arena, "%.*s%.*s", MVD_STR_ARG(up->prefix),
+                                         MVD_STR_ARG(prefix))};
     row->detail = mvd_cstr(reason_to_fold(b, path, nesting));
     if (row->detail.len > 0) return;
     if (prefix.len > 0) {
@@ -241,7 +242,7 @@ static bool makes_row(const mvd_node *member, const mvd_node *holder) {
     return member->tag == MVD_TAG_TEMPLATE;
 }
 
-static void add_members(builder *b, const mvd_path *path, const mvd_node *holder,
+static void add_members(builder *b, const mvd_trail *path, const mvd_node *holder,
                         unsigned nesting) {
     MVD_EACH_MEMBER (member, holder, MVD_TAG_OTHER) {
         if (!makes_row(member, holder)) continue;
@@ -272,7 +273,7 @@ static void add_root_names(builder *b, const mvd_node *node) {
     if (b->diagram->rows.len == 0) add_row(b, MVD_ROW_NAME, node, MVD_STR("any entity"), 0);
 }
 
-static mvd_box_kind add_entity_name(builder *b, const mvd_path *path) {
+static mvd_box_kind add_entity_name(builder *b, const mvd_trail *path) {
     const mvd_node *rule = path->node;
     mvd_row *row = add_row(b, MVD_ROW_NAME, rule, value_of(rule, MVD_KEY_ENTITY_NAME), 0);
     judge_name(b, row, rule, mvd_entity_attr(rule));
@@ -287,9 +288,9 @@ static mvd_box_kind add_entity_name(builder *b, const mvd_path *path) {
 
 static void fill_box(builder *b) {
     mvd_box *box = &b->diagram->boxes.items[b->box];
-    const mvd_path *path = box->path;
+    const mvd_trail *path = box->path;
     box->first_row = b->diagram->rows.len;
-    box->source = source_of(b, path->node);
+    box->origin = origin_of(b, path->node);
     box->is_referenced = is_referenced(path);
     if (b->box == 0) {
         add_root_names(b, path->node);
@@ -314,8 +315,8 @@ mvd_diagram mvd_diagram_build(const mvd_item *concept_template,
     diagram.uuid = keep(&b, mvd_item_uuid(concept_template));
     if (schema != NULL) diagram.schema = keep(&b, schema->name);
 
-    mvd_path *root = MVD_ARENA_NEW(&diagram.arena, mvd_path);
-    *root = (mvd_path){.node = node, .entered = node};
+    mvd_trail *root = MVD_ARENA_NEW(&diagram.arena, mvd_trail);
+    *root = (mvd_trail){.node = node, .entered = node};
     mvd_vec_push(&diagram.boxes, (mvd_box){.kind = MVD_BOX_ROOT, .path = root});
     for (; b.box < diagram.boxes.len; b.box++) fill_box(&b);
 

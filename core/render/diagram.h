@@ -17,19 +17,19 @@ enum {
     MVD_DIAGRAM_REPEAT_ROWS = 160
 };
 
-typedef struct mvd_source {
+typedef struct mvd_origin {
     mvd_str file;
     mvd_position start;
     mvd_position end;
-} mvd_source;
+} mvd_origin;
 
 /* The AttributeRules, EntityRules and Template elements from a box back to the template. */
-typedef struct mvd_path {
-    const struct mvd_path *up; /* NULL at the ConceptTemplate. */
+typedef struct mvd_trail {
+    const struct mvd_trail *up; /* NULL at the ConceptTemplate. */
     const mvd_node *node;
     const mvd_node *entered; /* The ConceptTemplate that this step goes into, or NULL. */
     mvd_str prefix;          /* Of the RuleIDs below. */
-} mvd_path;
+} mvd_trail;
 
 typedef enum mvd_row_kind {
     MVD_ROW_NAME, /* The entity or type. Only a root box can have several. */
@@ -49,7 +49,7 @@ typedef struct mvd_row {
     mvd_str rule_id; /* With its prefixes. */
     mvd_str tip;
     mvd_str link;
-    mvd_source source;
+    mvd_origin origin;
     size_t first_target; /* The boxes that it leads to. */
     size_t target_count;
 } mvd_row;
@@ -64,8 +64,8 @@ typedef struct mvd_box {
     size_t column;
     size_t first_row;
     size_t row_count;
-    mvd_source source;
-    const mvd_path *path;
+    mvd_origin origin;
+    const mvd_trail *path;
 } mvd_box;
 
 typedef struct mvd_diagram {

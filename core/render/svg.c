@@ -94,11 +94,11 @@ static void draw_labels(painter *p, mvd_label_range range) {
     }
 }
 
-static void set_source(painter *p, const mvd_source *source) {
+static void set_origin(painter *p, const mvd_origin *origin) {
     mvd_canvas_set(&p->canvas, p->diagram->uses_uris ? "data-uri" : "data-file", "%.*s",
-                   MVD_STR_ARG(source->file));
-    mvd_canvas_set(&p->canvas, "data-range", "%u:%u-%u:%u", source->start.line,
-                   source->start.column, source->end.line, source->end.column);
+                   MVD_STR_ARG(origin->file));
+    mvd_canvas_set(&p->canvas, "data-range", "%u:%u-%u:%u", origin->start.line,
+                   origin->start.column, origin->end.line, origin->end.column);
 }
 
 static mvd_paint band_paint(const mvd_box *box, const mvd_row *row) {
@@ -154,7 +154,7 @@ static void draw_row(painter *p, const mvd_box *box, size_t index) {
                    row->attribute_kind == MVD_ATTRIBUTE_INVERSE ? " mvd-inverse" : "",
                    row->is_faulty ? " mvd-faulty" : "");
     if (row->link.len > 0) mvd_canvas_set(canvas, "href", "%.*s", MVD_STR_ARG(row->link));
-    set_source(p, &row->source);
+    set_origin(p, &row->origin);
     /* Invisible; it takes the pointer, and a host page outlines it to mark the row. */
     mvd_canvas_start(canvas, "rect");
     mvd_canvas_set(canvas, "class", "mvd-area");
@@ -177,7 +177,7 @@ static void draw_box(painter *p, size_t index) {
     new_line(p);
     mvd_canvas_start(canvas, "g");
     mvd_canvas_set(canvas, "class", "mvd-box");
-    set_source(p, &box->source);
+    set_origin(p, &box->origin);
     if (box->is_counted)
         mvd_canvas_set(canvas, "data-count", "%llu", (unsigned long long)box->count);
     size_t end = box->first_row + box->row_count;
