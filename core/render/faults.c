@@ -4,8 +4,8 @@ static const mvd_diagnostics *diagnostics_of(mvd_fault_index *index, const mvd_d
     for (size_t i = 0; i < index->len; i++) {
         if (index->items[i].document == document) return &index->items[i].diagnostics;
     }
-    mvd_vec_push(index,
-                 (mvd_linted){document, mvd_lint_document(document, &(mvd_lint_options){0})});
+    mvd_lint_options defaults = {0};
+    mvd_vec_push(index, (mvd_linted){document, mvd_lint_document(document, &defaults)});
     return &mvd_vec_last(index).diagnostics;
 }
 
