@@ -42,6 +42,8 @@ typedef struct mvd_subject {
 } mvd_subject;
 
 mvd_subject mvd_subject_at(const mvd_document *document, uint32_t offset);
+/* The same, except that all of a prefixed id stands for its RuleID. */
+mvd_subject mvd_mention_subject(const mvd_mention *mention);
 
 typedef struct mvd_occurrence {
     const mvd_document *document;
@@ -80,8 +82,16 @@ typedef MVD_VEC(mvd_rule_id_use) mvd_rule_id_uses;
 
 /* Appends the uses on this very element, those of undeclared ids too. */
 void mvd_node_add_rule_id_uses(const mvd_node *node, mvd_rule_id_uses *out);
+/* Where the ids that `node`, the element of a use, can name are declared; or NULL. */
+const mvd_node *mvd_rule_id_use_scope(const mvd_node *node);
 /* Visits each rule that `id` means on `node`, the element of a use. Returns whether it saw all. */
 bool mvd_rule_id_meanings(const mvd_node *node, mvd_str id, mvd_binding_visitor *visit,
                           void *context);
+/* The IdPrefix that one step of a binding's path contributes, or NULL. */
+const mvd_attr *mvd_binding_prefix(const mvd_binding *binding, size_t step,
+                                   const mvd_node **written_on);
+
+/* Where `part`, a slice of the decoded value of `attr`, is written. */
+mvd_span mvd_value_part_span(const mvd_node *node, const mvd_attr *attr, mvd_str part);
 
 #endif
