@@ -8,12 +8,14 @@
 #define MVD_CORE_LINT_RULE_H
 
 #include "core/lint/diagnostic.h"
+#include "core/schema/vocabulary.h"
 #include "core/view/workspace.h"
 
 typedef struct mvd_lint {
     const mvd_document *document;
     const mvd_item *item;
     const mvd_schema *schema; /* Of the item; NULL when we do not have the one that it names. */
+    mvd_dialect dialect;      /* Of the document. */
     mvd_arena scratch;        /* Released when the item is done. */
     /* For rules that share work on one element, such as a parsed rule string. The engine sets it to
      * NULL before each element; point it into `scratch`. */

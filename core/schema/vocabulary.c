@@ -44,7 +44,7 @@ const char *mvd_dialect_namespace(mvd_dialect dialect) {
 }
 
 bool mvd_dialect_accepts(mvd_dialect dialect, mvd_versions versions) {
-    return (dialects[dialect].accepted & versions) != 0;
+    return ((dialects[dialect].accepted | TOLERATED) & versions) != 0;
 }
 
 bool mvd_dialect_offers(mvd_dialect dialect, mvd_versions versions) {

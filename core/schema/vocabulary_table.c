@@ -98,8 +98,10 @@ static const mvd_choice categories[] = {
     {"example", ALL, "The link leads to an example."},
     {0}};
 
-#define IDENTITY \
-    NEEDED(UUID, UUID, "Identifies this element, so that others can refer to it."), \
+/* `needed` when nothing can use the element but by its uuid. */
+#define IDENTITY(needed) \
+    {MVD_KEY_UUID, ALL, ALL, needed, MVD_FORM_UUID, \
+     "Identifies this element, so that others can refer to it.", no_choices}, \
     ATTR(NAME, ALL, SINCE_BETA, TEXT, "What people and reports call it.")
 #define PROVENANCE \
     ATTR(CODE, ALL, 0, TEXT, "A short label, such as a number in a catalogue."), \
@@ -127,20 +129,23 @@ static const mvd_choice categories[] = {
 #define SELECTION(tag, doc) \
     ELEMENT(tag, doc, \
         ATTRS(ATTR(MIN_OCCURRENCE, V12, 0, COUNT, "The fewest instances that a model may have."), \
-              ATTR(MAX_OCCURRENCE, V12, 0, COUNT, "The most instances that a model may have.")), \
+              ATTR(MAX_OCCURRENCE, V12, 0, COUNT, "The most instances that a model may have."), \
+              ATTR(UUID, TOLERATED, 0, TEXT, "Written by IfcDoc; it has no meaning here."), \
+              ATTR(NAME, TOLERATED, 0, TEXT, "Written by IfcDoc; it has no meaning here."), \
+              ATTR(STATUS, TOLERATED, 0, TEXT, "Written by IfcDoc; it has no meaning here.")), \
         CHILDREN(DEFINITIONS_CHILD, {MVD_TAG_TEMPLATE, ALL, ALL & ~V12, V12}, \
                  ONE(TEMPLATE_RULES, ALL), ONE(TEMPLATE_RULE, V12), MANY(RULE_MESSAGE, V12)))
 
 const mvd_element_info mvd_vocabulary_elements[MVD_TAG_COUNT] = {
     ELEMENT(MVDXML, "The whole document: templates, and the views that use them.",
-        ATTRS(IDENTITY, PROVENANCE),
+        ATTRS(IDENTITY(false), PROVENANCE),
         CHILDREN(ONE(DEFINITIONS, V10), ONE(DEFAULT_SETTINGS, V12), ONE(TEMPLATES, ALL),
                  ONE(VIEWS, ALL))),
 
     LIST(TEMPLATES, CONCEPT_TEMPLATE, "The templates of this document."),
     ELEMENT(CONCEPT_TEMPLATE,
         "Reusable paths through the IFC schema, whose RuleIDs name the values that concepts test.",
-        ATTRS(IDENTITY,
+        ATTRS(IDENTITY(true),
               ATTR(APPLICABLE_SCHEMA, ALL, ALL, SCHEMA, "The IFC schemas that its names belong to."),
               ATTR(APPLICABLE_ENTITY, ALL, 0, ENTITY, "The entities at which its paths start."),
               FLAG(IS_PARTIAL, SINCE_RC, "Whether it is only meant as a part of other templates."),
@@ -180,20 +185,20 @@ const mvd_element_info mvd_vocabulary_elements[MVD_TAG_COUNT] = {
 
     LIST(VIEWS, MODEL_VIEW, "Model views."),
     ELEMENT(MODEL_VIEW, "What a model must hold for one or more exchanges.",
-        ATTRS(IDENTITY, ATTR(APPLICABLE_SCHEMA, ALL, ALL, SCHEMA, "The IFC schema that it is written for."),
+        ATTRS(IDENTITY(false), ATTR(APPLICABLE_SCHEMA, ALL, ALL, SCHEMA, "The IFC schema that it is written for."),
               PROVENANCE),
         CHILDREN(DEFINITIONS_CHILD, ONE(BASE_VIEW, ALL), ONE(EXCHANGE_REQUIREMENTS, ALL),
                  ONE(ROOTS, ALL), ONE(VIEWS, SINCE_12))),
     LEAF(BASE_VIEW, "Names the view that this one extends.", ATTRS(TARGET("ModelView")), TEXT),
     LIST(EXCHANGE_REQUIREMENTS, EXCHANGE_REQUIREMENT, "The exchanges that this view serves."),
     ELEMENT(EXCHANGE_REQUIREMENT, "One handover of data, for which concepts state how much they matter.",
-        ATTRS(IDENTITY, CHOICE(APPLICABILITY, ALL, directions, "Whether writers or readers are meant."),
+        ATTRS(IDENTITY(true), CHOICE(APPLICABILITY, ALL, directions, "Whether writers or readers are meant."),
               PROVENANCE),
         CHILDREN(DEFINITIONS_CHILD)),
     LIST(ROOTS, CONCEPT_ROOT, "The entities on which this view places demands."),
     ELEMENT(CONCEPT_ROOT, "Selects instances of an entity, and holds the concepts checked on them.",
-        ATTRS(IDENTITY,
-              ATTR(APPLICABLE_ROOT_ENTITY, ALL, ALL, ENTITY, "The entity that is checked, subtypes included."),
+        ATTRS(IDENTITY(false),
+              NEEDED(APPLICABLE_ROOT_ENTITY, ENTITY, "The entity that is checked, subtypes included."),
               PROVENANCE),
         CHILDREN(DEFINITIONS_CHILD, ONE(REQUIREMENTS, OLD), ONE(APPLICABILITY, SINCE_RC),
                  ONE(APPLICABILITY_RULES, BETA), ONE(SPECIALIZATIONS, V12), ONE(CONCEPTS, ALL))),
@@ -207,7 +212,7 @@ const mvd_element_info mvd_vocabulary_elements[MVD_TAG_COUNT] = {
     LIST(CONCEPTS, CONCEPT, "What is checked on each selected instance."),
     LIST(SUB_CONCEPTS, CONCEPT, "Further concepts of the same root."),
     ELEMENT(CONCEPT, "One check: a template, rules on its RuleIDs, and how much the result matters.",
-        ATTRS(IDENTITY,
+        ATTRS(IDENTITY(false),
               ATTR(BASE_CONCEPT, SINCE_RC, 0, REFERENCE, "The uuid of the inherited concept that it refines."),
               FLAG(OVERRIDE, SINCE_BETA, "Whether it switches the inherited concept off."),
               PROVENANCE),
@@ -270,7 +275,7 @@ const mvd_element_info mvd_vocabulary_rule_references = {
 
 const mvd_element_info mvd_vocabulary_concept_reference = {
     MVD_TAG_CONCEPT, "A concept that documents the values of the rule around it; no check uses it.",
-    ATTRS(ATTR(REF, ALL, 0, REFERENCE, "The uuid of the Concept."),
+    ATTRS(ATTR(REF, TOLERATED, 0, REFERENCE, "The uuid of the Concept."),
           ATTR(UUID, ALL, 0, UUID, "Identifies this element, so that others can refer to it."),
           ATTR(NAME, ALL, 0, TEXT, "What people and reports call it."),
           ATTR(BASE_CONCEPT, ALL, 0, REFERENCE, "The uuid of the inherited concept that it refines."),

@@ -12,6 +12,7 @@ enum {
     V11 = 8,
     EARLY12 = 16,
     V12 = 32,
+    TOLERATED = 64, /* In no version, but harmless and written by common tools. */
     OLD = V10 | BETA,
     SINCE_12 = EARLY12 | V12,
     SINCE_11 = V11 | SINCE_12,

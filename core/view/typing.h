@@ -20,10 +20,15 @@ typedef struct mvd_named_types {
 /* A type of the schema, or one of STRING, REAL and the other simple types. Trims `name`. */
 const mvd_type *mvd_type_by_name(const mvd_schema *schema, mvd_str name);
 
+/* Takes the next name off `rest`, which starts as the value of an mvd_entity_attr. */
+bool mvd_next_type_name(const mvd_attr *attr, mvd_str *rest, mvd_str *name);
+
 /* Of an EntityRule, ConceptTemplate or ConceptRoot. */
 void mvd_node_types(const mvd_schema *schema, const mvd_node *node, mvd_named_types *out);
 const mvd_type *mvd_node_type_named(const mvd_schema *schema,
                                     const mvd_node *node); /* The first. */
+
+mvd_str mvd_rule_attribute_name(const mvd_node *attribute_rule); /* Trimmed; empty if half-typed. */
 
 /* The declarations that an AttributeRule's name can mean: that of its owner's entity if it has one,
  * else those of subtypes or select members. Appends to `out`, which the caller frees. */
@@ -31,6 +36,9 @@ void mvd_rule_add_attributes(const mvd_schema *schema, const mvd_node *attribute
                              mvd_attributes *out);
 const mvd_attribute *mvd_rule_attribute(const mvd_schema *schema,
                                         const mvd_node *attribute_rule); /* The first of them. */
+/* The same for a name on a given type. */
+void mvd_type_add_meanings(const mvd_schema *schema, const mvd_type *type, mvd_str name,
+                           mvd_attributes *out);
 
 /* The AttributeRule whose values an EntityRule looks at, through nested EntityRules; or NULL. */
 const mvd_node *mvd_rule_attribute_above(const mvd_node *entity_rule);
@@ -39,6 +47,10 @@ const mvd_node *mvd_rule_attribute_above(const mvd_node *entity_rule);
  * aggregates included, of all that its name can mean; for an EntityRule, the named type. Appends to
  * `out`, which the caller frees; appends nothing when the type is not known. */
 void mvd_rule_add_value_types(const mvd_schema *schema, const mvd_node *rule, mvd_types *out);
+
+/* The ConceptRoot whose instances a Concept or Applicability is about. NULL for one inside a rule,
+ * which is about the values of that rule. */
+const mvd_node *mvd_root_of_user(const mvd_node *user);
 
 /* What a rule's value is in a property set. */
 typedef enum mvd_name_role {

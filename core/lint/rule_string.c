@@ -1,0 +1,69 @@
+#include "core/lint/rule_string.h"
+
+#include "core/view/rules.h"
+#include "core/view/typing.h"
+
+mvd_declared mvd_binding_declared(const mvd_binding *binding) {
+    size_t attributes = 0;
+    for (size_t i = 0; i < binding->depth; i++) {
+        attributes += binding->path[i]->tag == MVD_TAG_ATTRIBUTE_RULE;
+    }
+    return (mvd_declared){.rule = binding->path[binding->depth - 1], .on_root = attributes == 1};
+}
+
+static bool keep_first(void *context, const mvd_binding *binding) {
+    *(mvd_declared *)context = mvd_binding_declared(binding);
+    return false;
+}
+
+mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id) {
+    mvd_declared found = {0};
+    if (string->scope == NULL) return found;
+    /* In a Constraint, the RuleID of the AttributeRule means the member that is looked at. */
+    const mvd_node *above = mvd_rule_attribute_above(string->scope);
+    if (above != NULL && mvd_str_eq(mvd_str_trim(mvd_node_value(above, MVD_KEY_RULE_ID)), id)) {
+        return (mvd_declared){.rule = string->scope};
+    }
+    bool complete = mvd_rule_ids_find(string->scope, id, keep_first, &found);
+    found.missing = found.rule == NULL && complete;
+    return found;
+}
+
+static bool is_rule_id(void *context, mvd_str word) {
+    return mvd_rule_string_declared(context, word).rule != NULL;
+}
+
+static const mvd_node *scope_of(const mvd_node *element) {
+    const mvd_node *scope = mvd_rule_string_scope(element);
+    bool lacks_template = element->tag == MVD_TAG_TEMPLATE_RULE &&
+                          mvd_next_member(scope, MVD_TAG_TEMPLATE, NULL) == NULL;
+    return lacks_template ? NULL : scope;
+}
+
+static void look_up_left_sides(mvd_lint *lint, mvd_rule_string *string) {
+    size_t count = 0;
+    for (const mvd_term *term = string->expression->terms; term != NULL; term = term->next) count++;
+    mvd_declared *left = MVD_ARENA_ARRAY(&lint->scratch, mvd_declared, count);
+    string->left = left;
+    for (const mvd_term *term = string->expression->terms; term != NULL;
+         term = term->next, left++) {
+        if (term->left.kind != MVD_OPERAND_RULE_ID) continue;
+        *left = mvd_rule_string_declared(string, term->left.text);
+    }
+}
+
+const mvd_rule_string *mvd_lint_rule_string(mvd_lint *lint, const mvd_node *element) {
+    if (lint->shared != NULL) return lint->shared;
+    const mvd_attr *attr = mvd_rule_string_attr(element);
+    if (attr == NULL || attr->value.len == 0 || (attr->flags & MVD_ATTR_BROKEN) != 0) return NULL;
+    mvd_rule_string *string = MVD_ARENA_NEW(&lint->scratch, mvd_rule_string);
+    *string = (mvd_rule_string){.node = element, .attr = attr, .scope = scope_of(element)};
+    string->expression = mvd_expression_parse(&lint->scratch, attr->value, is_rule_id, string);
+    look_up_left_sides(lint, string);
+    lint->shared = string;
+    return string;
+}
+
+mvd_span mvd_rule_string_span(const mvd_rule_string *string, mvd_span in_value) {
+    return mvd_attr_source_span(string->node, string->attr, in_value);
+}
