@@ -50,14 +50,14 @@ mvd_font mvd_label_font(mvd_label_role role) {
 
 /* Where the next label goes. */
 typedef struct pen {
-    mvd_layout *layout;
+    mvd_geometry *layout;
     int x;
     int y;
 } pen;
 
 static void put(pen *at, mvd_label_role role, mvd_str text) {
     const label_style *style = &STYLES[role];
-    mvd_label label = {.role = role, .text = text, .text_x = at->x + style->before};
+    mvd_placed_label label = {.role = role, .text = text, .text_x = at->x + style->before};
     label.text_width = mvd_text_width(style->font, text);
     label.area =
         (mvd_rect){at->x, at->y, style->before + label.text_width + style->after, LINE_HEIGHT};
@@ -66,7 +66,7 @@ static void put(pen *at, mvd_label_role role, mvd_str text) {
 }
 
 /* A viewer collapses white space, so it is measured collapsed. */
-static mvd_str collapsed(mvd_layout *layout, mvd_str text) {
+static mvd_str collapsed(mvd_geometry *layout, mvd_str text) {
     mvd_buf out = {0};
     mvd_str rest = mvd_utf8_head(text, MAX_CHARACTERS);
     for (mvd_str word; mvd_str_next_word(&rest, &word);) {
@@ -138,7 +138,7 @@ static void put_count(pen *at, uint64_t count) {
     mvd_buf_free(&text);
 }
 
-void mvd_row_measure(mvd_layout *layout, const mvd_diagram *diagram, const mvd_box *box,
+void mvd_row_measure(mvd_geometry *layout, const mvd_diagram *diagram, const mvd_box *box,
                      size_t index) {
     const mvd_row *row = &diagram->rows.items[index];
     mvd_placed_row *placed = &layout->rows[index];
@@ -163,10 +163,10 @@ void mvd_row_measure(mvd_layout *layout, const mvd_diagram *diagram, const mvd_b
     placed->area = (mvd_rect){.width = at.x - GAP + PADDING, .height = height};
 }
 
-void mvd_row_place(mvd_layout *layout, size_t row, int x, int y, int width) {
+void mvd_row_place(mvd_geometry *layout, size_t row, int x, int y, int width) {
     mvd_placed_row *placed = &layout->rows[row];
     for (size_t i = 0; i < placed->labels.count; i++) {
-        mvd_label *label = &layout->labels.items[placed->labels.first + i];
+        mvd_placed_label *label = &layout->labels.items[placed->labels.first + i];
         bool keeps_right = label->role == MVD_LABEL_DETAIL || label->role == MVD_LABEL_COUNT ||
                            label->role == MVD_LABEL_ZERO_COUNT;
         int shift = x + (keeps_right ? width - placed->area.width : 0);
@@ -182,7 +182,7 @@ static void grow_to(const pen *at) {
     at->layout->height = MVD_MAX(at->layout->height, at->y + LINE_HEIGHT);
 }
 
-void mvd_layout_add_title(mvd_layout *layout, const mvd_diagram *diagram) {
+void mvd_geometry_add_title(mvd_geometry *layout, const mvd_diagram *diagram) {
     pen at = {layout, MVD_MARGIN, layout->height};
     at.y += put_lines(&at, MVD_LABEL_TITLE, diagram->title, MAX_TITLE_WIDTH);
     at.x += GAP;
@@ -207,9 +207,9 @@ static const legend_entry LEGEND[] = {
     {MVD_LABEL_FAULT_ICON, "", "error"},
 };
 
-static bool is_used(const mvd_layout *layout, const legend_entry *entry) {
+static bool is_used(const mvd_geometry *layout, const legend_entry *entry) {
     for (size_t i = 0; i < layout->margin_labels.first; i++) {
-        const mvd_label *label = &layout->labels.items[i];
+        const mvd_placed_label *label = &layout->labels.items[i];
         if (label->role != entry->role) continue;
         if (label->role != MVD_LABEL_KEYWORD || mvd_str_is(label->text, entry->sample)) return true;
     }
@@ -230,7 +230,7 @@ static void put_entry(pen *at, mvd_label_role role, const char *sample, mvd_str 
     at->x += WIDE_GAP;
 }
 
-void mvd_layout_add_legend(mvd_layout *layout, const mvd_diagram *diagram) {
+void mvd_geometry_add_legend(mvd_geometry *layout, const mvd_diagram *diagram) {
     pen at = {layout, MVD_MARGIN, layout->height + WIDE_GAP};
     for (size_t i = 0; i < MVD_COUNT(LEGEND); i++) {
         const legend_entry *entry = &LEGEND[i];

@@ -7,13 +7,13 @@
 enum { MVD_ROW_HEIGHT = 26, MVD_MARGIN = 16 };
 
 /* Adds the labels of a row, relative to its corner, and sets the least size of its area. */
-void mvd_row_measure(mvd_layout *layout, const mvd_diagram *diagram, const mvd_box *box,
+void mvd_row_measure(mvd_geometry *layout, const mvd_diagram *diagram, const mvd_box *box,
                      size_t row);
 /* Moves a measured row and its labels to their place, at its final width. */
-void mvd_row_place(mvd_layout *layout, size_t row, int x, int y, int width);
+void mvd_row_place(mvd_geometry *layout, size_t row, int x, int y, int width);
 
 /* Each adds its labels below what the layout holds, and makes the layout large enough. */
-void mvd_layout_add_title(mvd_layout *layout, const mvd_diagram *diagram);
-void mvd_layout_add_legend(mvd_layout *layout, const mvd_diagram *diagram);
+void mvd_geometry_add_title(mvd_geometry *layout, const mvd_diagram *diagram);
+void mvd_geometry_add_legend(mvd_geometry *layout, const mvd_diagram *diagram);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct column {
 
 typedef struct placer {
     const mvd_diagram *diagram;
-    mvd_layout *layout;
+    mvd_geometry *layout;
     column columns[MVD_DIAGRAM_MAX_COLUMNS];
 } placer;
 
@@ -111,7 +111,7 @@ static void choose_lanes(placer *p) {
 static void place_box(placer *p, size_t index) {
     const mvd_box *box = &p->diagram->boxes.items[index];
     const column *in = &p->columns[box->column];
-    mvd_layout *layout = p->layout;
+    mvd_geometry *layout = p->layout;
     mvd_rect *area = &layout->boxes[index].area;
     area->x = in->x;
     if (!is_slim(box)) area->width = in->width;
@@ -130,15 +130,15 @@ static void place_box(placer *p, size_t index) {
     connector->lane = area->x - AFTER_LANES - connector->lane * LANE_WIDTH;
 }
 
-mvd_layout mvd_layout_diagram(const mvd_diagram *diagram, bool with_title) {
-    mvd_layout layout = {.height = MVD_MARGIN};
+mvd_geometry mvd_geometry_of(const mvd_diagram *diagram, bool with_title) {
+    mvd_geometry layout = {.height = MVD_MARGIN};
     layout.boxes = MVD_ARENA_ARRAY(&layout.arena, mvd_placed_box, diagram->boxes.len);
     layout.rows = MVD_ARENA_ARRAY(&layout.arena, mvd_placed_row, diagram->rows.len);
     placer p = {.diagram = diagram, .layout = &layout};
     for (size_t i = 0; i < diagram->boxes.len; i++) measure_box(&p, i);
 
     layout.margin_labels.first = layout.labels.len;
-    if (with_title) mvd_layout_add_title(&layout, diagram);
+    if (with_title) mvd_geometry_add_title(&layout, diagram);
     stack_box(&p, 0, NULL, layout.height + MVD_ROW_HEIGHT / 2);
     choose_lanes(&p);
     int x = MVD_MARGIN;
@@ -148,14 +148,14 @@ mvd_layout mvd_layout_diagram(const mvd_diagram *diagram, bool with_title) {
     }
     for (size_t i = 0; i < diagram->boxes.len; i++) place_box(&p, i);
 
-    mvd_layout_add_legend(&layout, diagram);
+    mvd_geometry_add_legend(&layout, diagram);
     layout.margin_labels.count = layout.labels.len - layout.margin_labels.first;
     layout.width += MVD_MARGIN;
     layout.height += MVD_MARGIN;
     return layout;
 }
 
-void mvd_layout_free(mvd_layout *layout) {
+void mvd_geometry_free(mvd_geometry *layout) {
     mvd_vec_free(&layout->labels);
     mvd_arena_free(&layout->arena);
 }

@@ -37,13 +37,13 @@ typedef enum mvd_label_role {
     MVD_LABEL_ROLE_COUNT
 } mvd_label_role;
 
-typedef struct mvd_label {
+typedef struct mvd_placed_label {
     mvd_label_role role;
     mvd_str text;
     mvd_rect area;
     int text_x;
     int text_width;
-} mvd_label;
+} mvd_placed_label;
 
 typedef struct mvd_label_range {
     size_t first;
@@ -70,21 +70,21 @@ typedef struct mvd_placed_box {
     mvd_connector connector; /* The one that leads here; the root has none. */
 } mvd_placed_box;
 
-typedef struct mvd_layout {
+typedef struct mvd_geometry {
     int width;
     int height;
     mvd_placed_box *boxes;
     mvd_placed_row *rows;
-    MVD_VEC(mvd_label) labels;
+    MVD_VEC(mvd_placed_label) labels;
     mvd_label_range margin_labels; /* The title and the legend. */
     mvd_arena arena;
-} mvd_layout;
+} mvd_geometry;
 
 enum { MVD_NESTING_INDENT = 8 };
 
 /* The caller frees the result. */
-mvd_layout mvd_layout_diagram(const mvd_diagram *diagram, bool with_title);
-void mvd_layout_free(mvd_layout *layout);
+mvd_geometry mvd_geometry_of(const mvd_diagram *diagram, bool with_title);
+void mvd_geometry_free(mvd_geometry *layout);
 
 mvd_font mvd_label_font(mvd_label_role role);
 

@@ -7,7 +7,7 @@ enum { BOX_RADIUS = 4, VALUE_RADIUS = 11, BEND_RADIUS = 5, ARROW_LENGTH = 7, WAV
 typedef struct painter {
     mvd_canvas canvas;
     const mvd_diagram *diagram;
-    const mvd_layout *layout;
+    const mvd_geometry *layout;
 } painter;
 
 static void new_line(painter *p) {
@@ -41,7 +41,7 @@ static void draw_wave(mvd_canvas *canvas, mvd_rect under) {
 }
 
 /* Each kind of mark has a shape of its own, so that none depends on its colour. */
-static void draw_shape(mvd_canvas *canvas, const mvd_label *label) {
+static void draw_shape(mvd_canvas *canvas, const mvd_placed_label *label) {
     mvd_rect at = label->area;
     switch (label->role) {
     case MVD_LABEL_FAULTY: draw_wave(canvas, at); break;
@@ -71,7 +71,7 @@ static void draw_shape(mvd_canvas *canvas, const mvd_label *label) {
     }
 }
 
-static void draw_label(mvd_canvas *canvas, const mvd_label *label) {
+static void draw_label(mvd_canvas *canvas, const mvd_placed_label *label) {
     draw_shape(canvas, label);
     if (label->text.len == 0) return;
     mvd_font font = mvd_label_font(label->role);
@@ -267,7 +267,7 @@ static void start_picture(painter *p, mvd_svg_options options) {
 }
 
 void mvd_diagram_add_svg(const mvd_diagram *diagram, mvd_svg_options options, mvd_buf *out) {
-    mvd_layout layout = mvd_layout_diagram(diagram, !options.in_page);
+    mvd_geometry layout = mvd_geometry_of(diagram, !options.in_page);
     painter p = {mvd_canvas_open(options.theme, out), diagram, &layout};
     start_picture(&p, options);
     draw_labels(&p, layout.margin_labels);
@@ -280,5 +280,5 @@ void mvd_diagram_add_svg(const mvd_diagram *diagram, mvd_svg_options options, mv
     mvd_canvas_end(&p.canvas);
     mvd_canvas_close(&p.canvas);
     mvd_buf_add_char(out, '\n');
-    mvd_layout_free(&layout);
+    mvd_geometry_free(&layout);
 }

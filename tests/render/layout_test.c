@@ -19,8 +19,8 @@ static mvd_rect grown(mvd_rect rect) {
     return (mvd_rect){rect.x - 1, rect.y - 1, rect.width + 2, rect.height + 2};
 }
 
-static const char *labels_fault(const mvd_layout *layout, mvd_label_range range, mvd_rect area) {
-    const mvd_label *labels = layout->labels.items + range.first;
+static const char *labels_fault(const mvd_geometry *layout, mvd_label_range range, mvd_rect area) {
+    const mvd_placed_label *labels = layout->labels.items + range.first;
     for (size_t i = 0; i < range.count; i++) {
         mvd_rect text = labels[i].area;
         text.x = labels[i].text_x;
@@ -33,7 +33,7 @@ static const char *labels_fault(const mvd_layout *layout, mvd_label_range range,
     return NULL;
 }
 
-static const char *box_fault(const mvd_diagram *diagram, const mvd_layout *layout, size_t index) {
+static const char *box_fault(const mvd_diagram *diagram, const mvd_geometry *layout, size_t index) {
     const mvd_box *box = &diagram->boxes.items[index];
     mvd_rect area = layout->boxes[index].area;
     if (!holds((mvd_rect){0, 0, layout->width, layout->height}, area)) return "a box is outside";
@@ -41,7 +41,7 @@ static const char *box_fault(const mvd_diagram *diagram, const mvd_layout *layou
         if (overlap(grown(area), layout->boxes[k].area)) return "boxes overlap";
     }
     for (size_t k = 0; k < layout->margin_labels.count; k++) {
-        const mvd_label *label = &layout->labels.items[layout->margin_labels.first + k];
+        const mvd_placed_label *label = &layout->labels.items[layout->margin_labels.first + k];
         if (overlap(area, label->area)) return "a box covers the title or the legend";
     }
     for (size_t r = box->first_row; r < box->first_row + box->row_count; r++) {
@@ -66,7 +66,7 @@ static bool cross(const mvd_connector *a, const mvd_connector *b) {
            passes_through(a, grown((mvd_rect){b->lane, b->to_y, b->to_x - b->lane, 0}));
 }
 
-static const char *connector_fault(const mvd_diagram *diagram, const mvd_layout *layout,
+static const char *connector_fault(const mvd_diagram *diagram, const mvd_geometry *layout,
                                    size_t index) {
     const mvd_connector *line = &layout->boxes[index].connector;
     const mvd_row *row = &diagram->rows.items[line->row];
@@ -89,7 +89,7 @@ static const char *connector_fault(const mvd_diagram *diagram, const mvd_layout 
     return NULL;
 }
 
-static const char *geometry_fault(const mvd_diagram *diagram, const mvd_layout *layout) {
+static const char *geometry_fault(const mvd_diagram *diagram, const mvd_geometry *layout) {
     mvd_rect picture = {0, 0, layout->width, layout->height};
     const char *fault = labels_fault(layout, layout->margin_labels, picture);
     for (size_t i = 0; fault == NULL && i < diagram->boxes.len; i++) {
@@ -100,10 +100,10 @@ static const char *geometry_fault(const mvd_diagram *diagram, const mvd_layout *
 }
 
 static void check_geometry(const mvd_diagram *diagram) {
-    mvd_layout layout = mvd_layout_diagram(diagram, true);
+    mvd_geometry layout = mvd_geometry_of(diagram, true);
     const char *fault = geometry_fault(diagram, &layout);
     if (fault != NULL) fail_msg("%.*s: %s", MVD_STR_ARG(diagram->title), fault);
-    mvd_layout_free(&layout);
+    mvd_geometry_free(&layout);
 }
 
 /* Without counts and with them; returns how many rows the diagram has. */
@@ -247,7 +247,7 @@ TEST(the_checks_notice_a_spoilt_layout) {
         fixture_open("<ConceptTemplate name='t'><AttributeRule AttributeName='A'><EntityRule/>"
                      "<EntityRule/></AttributeRule></ConceptTemplate>");
     mvd_diagram diagram = mvd_diagram_build(fixture_item(&f, "t"), &(mvd_diagram_options){0});
-    mvd_layout layout = mvd_layout_diagram(&diagram, true);
+    mvd_geometry layout = mvd_geometry_of(&diagram, true);
     layout.boxes[2].connector.lane = layout.boxes[2].area.x - 1;
     layout.boxes[1].area.x -= 2;
     assert_string_equal(connector_fault(&diagram, &layout, 2), "a connector runs through a box");
@@ -255,7 +255,7 @@ TEST(the_checks_notice_a_spoilt_layout) {
     assert_string_equal(box_fault(&diagram, &layout, 2), "boxes overlap");
     layout.labels.items[0].text = MVD_STR("much longer than what was measured");
     assert_string_equal(box_fault(&diagram, &layout, 0), "text is clipped");
-    mvd_layout_free(&layout);
+    mvd_geometry_free(&layout);
     mvd_diagram_free(&diagram);
     fixture_close(&f);
 }
