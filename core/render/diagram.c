@@ -31,8 +31,9 @@ static mvd_str value_of(const mvd_node *node, mvd_key key) {
 }
 
 static mvd_position position_of(const builder *b, const mvd_document *document, uint32_t offset) {
+    const mvd_diagram_options *options = b->options;
+    if (options->position != NULL) return options->position(options->context, document, offset);
     const mvd_text *text = mvd_document_text(document);
-    if (b->options->uses_uris) return mvd_text_position(text, offset, b->options->unit);
     mvd_position position = mvd_text_position(text, offset, MVD_UNIT_CODE_POINT);
     return (mvd_position){position.line + 1, position.column + 1};
 }

@@ -79,16 +79,14 @@ typedef struct mvd_diagram {
     mvd_arena arena;
 } mvd_diagram;
 
-/* Zeroed options give paths, and lines and code points from 1. */
+/* Zeroed options give paths, and lines and code points from 1. Each function may be NULL. */
 typedef struct mvd_diagram_options {
-    /* For an editor: files are URIs, and positions count from 0 in `unit`. */
-    bool uses_uris;
-    mvd_unit unit;
-    /* Each may be NULL, and appends to `out`: the name of a file; the address of a template's page.
-     */
-    void (*add_file)(void *context, const mvd_document *document, mvd_buf *out);
-    void (*add_link)(void *context, const mvd_item *concept_template, mvd_buf *out);
-    void *context;
+    bool uses_uris; /* What `add_file` appends is a URI. */
+    void (*add_file)(const void *context, const mvd_document *document, mvd_buf *out);
+    mvd_position (*position)(const void *context, const mvd_document *document, uint32_t offset);
+    /* Appends the address of a template's page, if it has one. */
+    void (*add_link)(const void *context, const mvd_item *concept_template, mvd_buf *out);
+    const void *context;
     mvd_fault_index *faults; /* To share among diagrams; may be NULL. */
 } mvd_diagram_options;
 

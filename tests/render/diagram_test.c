@@ -104,9 +104,10 @@ TEST(draws_referenced_rules_in_place_and_stops_at_a_cycle) {
 
 /* clang-format on */
 
-static mvd_buf svg_of(const char *source, mvd_diagram_options options, mvd_theme theme) {
+static mvd_buf svg_of(const char *source, mvd_theme theme) {
     fixture f = fixture_open(source);
-    mvd_diagram diagram = mvd_diagram_build(mvd_document_items(f.document).items[1], &options);
+    mvd_diagram diagram =
+        mvd_diagram_build(mvd_document_items(f.document).items[1], &(mvd_diagram_options){0});
     fixture_close(&f); /* The diagram must not need it. */
     mvd_buf svg = {0};
     mvd_diagram_add_svg(&diagram, (mvd_svg_options){.theme = theme}, &svg);
@@ -118,19 +119,15 @@ TEST(boxes_and_rows_carry_their_source_range) {
     const char *source = "<ConceptTemplate applicableEntity='IfcWall'>\n"
                          "<!--😀--><AttributeRule AttributeName='Name'/>\n"
                          "</ConceptTemplate>";
-    mvd_buf svg = svg_of(source, (mvd_diagram_options){0}, MVD_THEME_AUTO);
+    mvd_buf svg = svg_of(source, MVD_THEME_AUTO);
     assert_contains(svg.ptr, "\"mvd-box\" data-file=\"main.mvdxml\" data-range=\"1:1-3:19\"");
     assert_contains(svg.ptr, "mvd-attribute\" data-file=\"main.mvdxml\" data-range=\"2:9-2:46\"");
-    mvd_buf_free(&svg);
-    svg = svg_of(source, (mvd_diagram_options){.uses_uris = true, .unit = MVD_UNIT_UTF16},
-                 MVD_THEME_AUTO);
-    assert_contains(svg.ptr, "mvd-attribute\" data-uri=\"main.mvdxml\" data-range=\"1:9-1:46\"");
     mvd_buf_free(&svg);
 }
 
 TEST(names_stay_text_and_a_fixed_theme_needs_no_style_sheet) {
     mvd_buf svg = svg_of("<ConceptTemplate name='&lt;script>\"\x01' applicableEntity='&lt;b>'/>",
-                         (mvd_diagram_options){0}, MVD_THEME_DARK);
+                         MVD_THEME_DARK);
     assert_contains(svg.ptr, ">&lt;script&gt;&quot;\xEF\xBF\xBD</text>");
     assert_contains(svg.ptr, ">&lt;b&gt;</text>");
     assert_null(strstr(svg.ptr, "<script"));

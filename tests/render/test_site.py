@@ -2,15 +2,12 @@
 
 import os
 import re
-import subprocess
-import tempfile
-import unittest
 from html.parser import HTMLParser
 from pathlib import Path
 
-MVDLS = os.path.abspath(os.environ.get("MVDLS", "build/mvdls"))
-CORPUS = os.environ.get("MVDLS_CORPUS", "")
-EXAMPLE = "examples/handover.mvdxml"
+from tests.support.lsp_client import CORPUS, MvdlsTest, needs_corpus
+
+EXAMPLE = Path("examples/handover.mvdxml").resolve()
 ZEROS = "00000000-0000-0000-0000-000000000000"
 
 
@@ -32,23 +29,18 @@ class Page(HTMLParser):
         self.words.append(data)
 
 
-class SiteTest(unittest.TestCase):
+class SiteTest(MvdlsTest):
     def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name).resolve()
+        super().setUp()
         self.site = self.folder / "a site"
 
     def docs(self, *words, status=0):
-        command = [MVDLS, "docs", *map(str, words), "-o", str(self.site)]
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+        done = self.mvdls("docs", *words, "-o", self.site)
         self.assertEqual(done.returncode, status, done.stderr)
         return done.stderr
 
     def view(self, content):
-        path = self.folder / "view.mvdxml"
-        path.write_text(f"<mvdXML>{content}</mvdXML>", encoding="utf-8")
-        return path
+        return self.write("view.mvdxml", f"<mvdXML>{content}</mvdXML>")
 
     def page(self, pattern):
         (path,) = self.site.glob(pattern)
@@ -138,7 +130,9 @@ class SiteTest(unittest.TestCase):
 
     def test_any_names_give_safe_and_distinct_files(self):
         names = ["Twin", "twin", "../../up", "CON", "墙", "x" * 300, ""]
-        self.docs(self.view("".join(f"<ConceptTemplate uuid='{ZEROS}' name='{n}'/>" for n in names)))
+        self.docs(
+            self.view("".join(f"<ConceptTemplate uuid='{ZEROS}' name='{n}'/>" for n in names))
+        )
         self.assertEqual(self.check_links(), len(names) + 1)
         stems = ["00000000", "con-00000000", "twin-00000000", "twin-00000000_2", "unnamed-00000000"]
         stems += ["up-00000000", "x" * 48 + "-00000000"]
@@ -190,18 +184,17 @@ class SiteTest(unittest.TestCase):
         self.assertFalse(self.site.exists())
         self.site.write_text("a file")
         self.assertIn("a site", self.docs(EXAMPLE, status=2))
-        done = subprocess.run([MVDLS, "docs", EXAMPLE], capture_output=True, check=False)
+        done = self.mvdls("docs", EXAMPLE)
         self.assertEqual(done.returncode, 2)
-        self.assertIn(b"-o DIR", done.stderr)
+        self.assertIn("-o DIR", done.stderr)
 
-    @unittest.skipUnless(CORPUS, "no corpus")
+    @needs_corpus
     def test_the_sites_of_real_files_have_no_dead_link(self):
-        corpus = Path(CORPUS)
         sites = {
-            "hvacie": [corpus / "views/hvacie-2013.mvdxml"],
-            "reference view": [corpus / "views/bsi-ReferenceView_V1-2.mvdxml"],
-            "pages": sorted((corpus / "pages").iterdir()),
-            "small views": [p for p in (corpus / "views").iterdir() if p.stat().st_size < 500_000],
+            "hvacie": [CORPUS / "views/hvacie-2013.mvdxml"],
+            "reference view": [CORPUS / "views/bsi-ReferenceView_V1-2.mvdxml"],
+            "pages": sorted((CORPUS / "pages").iterdir()),
+            "small views": [p for p in (CORPUS / "views").iterdir() if p.stat().st_size < 500_000],
         }
         for name, paths in sites.items():
             with self.subTest(name):

@@ -6,12 +6,12 @@
 
 enum { MAX_PARAMETERS = 500, MAX_OPEN_USERS = 40 };
 
-static void add_file(void *context, const mvd_document *document, mvd_buf *out) {
+static void add_file(const void *context, const mvd_document *document, mvd_buf *out) {
     (void)context;
     mvd_buf_add(out, mvd_document_file_name(document));
 }
 
-static void add_link(void *context, const mvd_item *concept_template, mvd_buf *out) {
+static void add_link(const void *context, const mvd_item *concept_template, mvd_buf *out) {
     const mvd_page *page = context;
     const mvd_entry *entry = mvd_site_entry(page->site, concept_template);
     if (entry != NULL) mvd_buf_printf(out, "%s%s", mvd_page_way_up(page), entry->address.ptr);

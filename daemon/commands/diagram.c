@@ -1,0 +1,74 @@
+#include "core/render/counts.h"
+#include "core/render/pick.h"
+#include "core/render/svg.h"
+#include "daemon/cli/project.h"
+#include "daemon/model_file.h"
+#include "daemon/system/files.h"
+#include "daemon/system/threads.h"
+
+static bool count_model(mvd_diagram *diagram, const mvd_item *concept_template, const char *path) {
+    mvd_error error = {0};
+    mvd_model_options options = {.runner = mvd_threads()};
+    mvd_model *model = mvd_model_read_file(path, &options, &error);
+    if (model == NULL) {
+        mvd_refuse_file(path, &error);
+        return false;
+    }
+    mvd_plans *plans = mvd_diagram_plans(concept_template);
+    mvd_reach *reach = mvd_reach_run(mvd_plans_at(plans, 0), model, NULL);
+    mvd_diagram_set_counts(diagram, reach, mvd_path_name(path));
+    mvd_reach_free(reach);
+    mvd_plans_release(plans);
+    mvd_model_release(model);
+    return true;
+}
+
+static int draw(const mvd_arguments *arguments, const mvd_source *source) {
+    mvd_error error = {0};
+    mvd_str wanted = mvd_cstr(mvd_argument(arguments, "--template"));
+    const mvd_item *concept_template = mvd_template_called(source->document, wanted, &error);
+    if (concept_template == NULL) return mvd_refuse_file(source->path, &error);
+
+    mvd_diagram diagram = mvd_diagram_build(concept_template, &(mvd_diagram_options){0});
+    const char *model = mvd_argument(arguments, "--model");
+    int status = MVD_EXIT_CANNOT_RUN;
+    if (model == NULL || count_model(&diagram, concept_template, model)) {
+        mvd_buf svg = {0};
+        mvd_svg_options options = {.theme = (mvd_theme)mvd_choice(arguments, "--theme")};
+        mvd_diagram_add_svg(&diagram, options, &svg);
+        status = mvd_output(arguments, mvd_buf_str(&svg), MVD_EXIT_OK);
+        mvd_buf_free(&svg);
+    }
+    mvd_diagram_free(&diagram);
+    return status;
+}
+
+static int run(const mvd_arguments *arguments) {
+    const char *path = arguments->operands.items[0];
+    if (mvd_file_stamp(path).kind == MVD_FILE_FOLDER) {
+        return mvd_refuse("%s: is a folder; name one file, or pass it with --templates", path);
+    }
+    mvd_project project = {0};
+    int status = MVD_EXIT_CANNOT_RUN;
+    if (mvd_project_load(&project, arguments, &path, 1)) {
+        status = draw(arguments, project.sources.items[0]);
+    }
+    mvd_project_free(&project);
+    return status;
+}
+
+static const mvd_option options[] = {
+    {"--template", "NAME|UUID", "the template to draw; a file with only one needs none", false},
+    {"--model", "MODEL", "show how many instances of this IFC model reach each box", false},
+    /* In the order of mvd_theme. */
+    {"--theme", "auto|light|dark", "the colours; auto follows the viewer", true},
+    MVD_OPTION_SCHEMA,
+    {0}};
+
+const mvd_command mvd_command_diagram = {.name = "diagram",
+                                         .operands = "FILE",
+                                         .min_operands = 1,
+                                         .max_operands = 1,
+                                         .summary = "Draw a template's instance diagram as SVG",
+                                         .options = options,
+                                         .run = run};
