@@ -70,9 +70,16 @@ static bool narrow(mvd_model *model, mvd_error *error) {
     return true;
 }
 
+/* Attribute positions differ between schemas, so a model is never read as one that it is not. */
+static bool stands_in_for(const mvd_schema *own, mvd_str name) {
+    if (own == NULL || own == mvd_schema_named(own->name)) return false;
+    size_t builtin = mvd_builtin_schema_index(name);
+    return builtin == MVD_NOT_FOUND || builtin == mvd_builtin_schema_index(own->name);
+}
+
 static bool choose_schema(mvd_model *model, mvd_str name, mvd_error *error) {
     enum { QUOTED_BYTES = 60 };
-    if (model->schema != NULL) return true;
+    if (stands_in_for(model->schema, name)) return true;
     if (name.len == 0) return mvd_fail(error, "the header names no schema in FILE_SCHEMA");
     model->schema = mvd_schema_named(name);
     if (model->schema != NULL) return true;

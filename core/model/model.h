@@ -27,10 +27,12 @@ typedef struct mvd_instances {
 typedef struct mvd_model_options {
     const mvd_runner *runner; /* Used during the call only. */
     mvd_progress *progress;   /* Polled for cancelling. The call adds to `total` and to `done`. */
-    const mvd_schema *schema; /* Instead of the one that the header names; outlives the model. */
-    const char *kernel;       /* A name from kernel.h; NULL or empty for the fastest. */
-    size_t chunk_bytes;       /* How much one task indexes; 0 for the default. */
-    uint64_t max_bytes;       /* Also after unzipping; 0 for MVD_MAX_MODEL_BYTES. */
+    /* A user's own, which outlives the model. It is used unless the header names another schema
+     * that is built in. A built-in one is ignored. */
+    const mvd_schema *schema;
+    const char *kernel; /* A name from kernel.h; NULL or empty for the fastest. */
+    size_t chunk_bytes; /* How much one task indexes; 0 for the default. */
+    uint64_t max_bytes; /* Also after unzipping; 0 for MVD_MAX_MODEL_BYTES. */
 } mvd_model_options;
 
 /* Whether a file of `len` bytes is within the limit. `options` is not NULL. */

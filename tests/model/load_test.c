@@ -32,11 +32,23 @@ TEST(chooses_the_schema_from_the_header) {
     check_schema("('IFC4X3_ADD2')", "IFC4X3");
 }
 
-TEST(prefers_the_callers_schema) {
-    mvd_model_options options = {.schema = mvd_schema_named(MVD_STR("IFC2X3"))};
-    mvd_model *model = mvd_model_load_copy(MVD_STR(STEP(POINT)), &options, NULL);
-    assert_ptr_equal(mvd_model_schema(model), options.schema);
-    mvd_model_release(model);
+static void check_with_schema(const mvd_schema *schema, const char *header, const char *expected) {
+    char *text = mvd_format("FILE_SCHEMA(('%s'));DATA;#1=IFCSOFA();" STEP_END, header);
+    char *dump = step_dump(mvd_cstr(text), &(mvd_model_options){.schema = schema});
+    assert_contains(dump, expected);
+    free(dump);
+    free(text);
+}
+
+TEST(uses_a_users_schema_unless_the_header_names_another) {
+    mvd_schema *own =
+        mvd_schema_load(MVD_STR("SCHEMA IFC4; ENTITY IfcSofa; END_ENTITY; END_SCHEMA;"), NULL);
+    assert_non_null(own);
+    check_with_schema(own, "IFC4_ADD2", "#1=IfcSofa()");
+    check_with_schema(own, "FURNITURE", "#1=IfcSofa()");
+    check_with_schema(own, "IFC2X3", "which IFC2X3 does not have");
+    check_with_schema(mvd_schema_default(), "FURNITURE", "unknown schema 'FURNITURE'");
+    mvd_schema_free(own);
 }
 
 TEST(reads_any_layout) {
@@ -211,8 +223,8 @@ TEST(reads_the_strict_parsers_files) {
 }
 
 RUN_TESTS(cmocka_unit_test(chooses_the_schema_from_the_header),
-          cmocka_unit_test(prefers_the_callers_schema), cmocka_unit_test(reads_any_layout),
-          cmocka_unit_test(reads_several_data_sections),
+          cmocka_unit_test(uses_a_users_schema_unless_the_header_names_another),
+          cmocka_unit_test(reads_any_layout), cmocka_unit_test(reads_several_data_sections),
           cmocka_unit_test(reads_past_a_long_comment_in_the_head),
           cmocka_unit_test(ignores_how_the_file_was_saved), cmocka_unit_test(reads_utf16),
           cmocka_unit_test(puts_up_with_a_sloppy_header),
