@@ -45,6 +45,10 @@ void mvd_diagnostics_add(mvd_diagnostics *to, const mvd_diagnostic *diagnostic);
 void mvd_diagnostics_sort(mvd_diagnostics *diagnostics);                         /* By place. */
 void mvd_diagnostics_free(mvd_diagnostics *diagnostics);
 
+/* The copy has its strings in `arena`. */
+mvd_diagnostic mvd_diagnostic_copy(mvd_arena *arena, const mvd_diagnostic *diagnostic);
+int mvd_diagnostic_compare(const void *left, const void *right); /* By place, for qsort. */
+
 /* Static strings. */
 const char *mvd_code_name(mvd_code code);
 const char *mvd_code_summary(mvd_code code);

@@ -25,13 +25,15 @@ typedef enum mvd_node_type {
 enum {
     MVD_NODE_SELF_CLOSED = 1, /* Written `<a/>`, or a broken start tag that is taken for that. */
     MVD_NODE_BROKEN_TAG = 2,  /* The start tag has a syntax fault, so attributes may be missing. */
-    MVD_NODE_UNCLOSED = 4     /* No end tag was found for it. */
+    MVD_NODE_UNCLOSED = 4,    /* No end tag was found for it. */
+    MVD_NODE_MISNAMED = 8     /* Its end tag has another name. */
 };
 
 enum {
     MVD_ATTR_NO_VALUE = 1, /* A name alone. */
     MVD_ATTR_BROKEN = 2,   /* The value is missing, or has a syntax fault; do not judge it. */
-    MVD_ATTR_ESCAPED = 4   /* `value` differs from what the source holds. */
+    MVD_ATTR_ESCAPED = 4,  /* `value` differs from what the source holds. */
+    MVD_ATTR_UNCLOSED = 8  /* The closing quote is missing; it is BROKEN too. */
 };
 
 typedef struct mvd_attr {
@@ -58,6 +60,7 @@ typedef struct mvd_node {
     uint32_t length;
     uint32_t start_tag_len;
     uint32_t end_tag_len; /* 0 when there is none. */
+    uint32_t end_name_len;
     uint32_t attr_count;
     uint8_t type; /* An mvd_node_type. */
     uint8_t tag;  /* An mvd_tag, from the local name; OTHER for what is no element. */

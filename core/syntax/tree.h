@@ -11,13 +11,13 @@ typedef struct mvd_tree mvd_tree;
 typedef enum mvd_fault_kind {
     MVD_FAULT_SYNTAX,
     MVD_FAULT_SURROUNDING_TEXT, /* The span is a PROSE node. */
-    MVD_FAULT_NO_BREAK_SPACE    /* The first run of them in each element that was parsed. */
+    MVD_FAULT_NO_BREAK_SPACE    /* Each run of them that stands for white space. */
 } mvd_fault_kind;
 
 typedef struct mvd_fault {
     mvd_fault_kind kind;
     mvd_span span;
-    char *message;
+    char *message; /* For syntax faults; else NULL. */
 } mvd_fault;
 
 typedef struct mvd_faults {

@@ -23,7 +23,7 @@ const mvd_item *mvd_link_target(const mvd_link *link); /* NULL when it finds not
 
 /* The first such item in `from`, else in the other document whose path is nearest. Ignores case. */
 const mvd_item *mvd_resolve(const mvd_document *from, mvd_str uuid, mvd_item_kind kind);
-/* Every item of any kind and document that has this uuid, in no particular order. */
+/* Every item of any kind and document that has this uuid, by path and then by place. */
 mvd_items mvd_items_with_uuid(const mvd_workspace *workspace, mvd_str uuid);
 /* The first item or root element of its document with the uuid of `item`, if that comes earlier. */
 const mvd_item *mvd_item_earlier_twin(const mvd_item *item);
@@ -31,6 +31,7 @@ const mvd_item *mvd_item_earlier_twin(const mvd_item *item);
 /* What a `Template` element leads to; NULL for a NULL element too. */
 const mvd_item *mvd_template_target(const mvd_node *template_link);
 const mvd_item *mvd_item_base(const mvd_item *item); /* A concept's or a view's base, or NULL. */
+bool mvd_item_base_link(const mvd_item *item, mvd_link *link); /* Where it is named, if it is. */
 
 bool mvd_uuid_is_placeholder(mvd_str uuid); /* Empty, or all zeros. */
 bool mvd_uuid_is_well_formed(mvd_str uuid);

@@ -6,6 +6,7 @@
 #ifndef MVD_CORE_VIEW_WORKSPACE_H
 #define MVD_CORE_VIEW_WORKSPACE_H
 
+#include "core/base/arena.h"
 #include "core/base/error.h"
 #include "core/schema/schema.h"
 #include "core/syntax/tree.h"
@@ -30,8 +31,11 @@ typedef struct mvd_item {
     const mvd_node *node;
     /* The workspace revision at which its own part, or a start tag above it, last changed. */
     uint64_t changed_at;
-    struct mvd_symbol *symbol;   /* Private: its entry in the index of uuids. */
-    struct mvd_item_cache *lint; /* Private to core/lint. */
+    struct mvd_symbol *symbol; /* Private: its entry in the index of uuids, and its place there. */
+    uint32_t slot;
+    uint32_t bucket;             /* Private: see dependencies.h. */
+    struct mvd_item_cache *lint; /* Private to core/lint; it lies in `lint_memory`. */
+    mvd_arena lint_memory;
 } mvd_item;
 
 typedef struct mvd_items {

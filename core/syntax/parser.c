@@ -1,0 +1,190 @@
+#include "core/syntax/parser.h"
+
+#include "core/base/limits.h"
+
+#define NAME_ARG(name) MVD_STR_ARG(mvd_short_name(name))
+
+void mvd_parser_start(mvd_parser *parser, mvd_str text, const mvd_entities *entities) {
+    *parser = (mvd_parser){.decoder.entities = entities, .give_up_after = UINT32_MAX};
+    parser->scanner = mvd_scanner_start(text, &parser->notes);
+    parser->scout = mvd_scanner_start(text, NULL);
+}
+
+void mvd_parser_free(mvd_parser *parser) {
+    for (size_t i = 0; i < parser->pending.len; i++) mvd_node_free(parser->pending.items[i]);
+    mvd_vec_free(&parser->pending);
+    mvd_vec_free(&parser->open);
+    mvd_vec_free(&parser->staged);
+    mvd_notes_free(&parser->notes);
+    mvd_decoder_free(&parser->decoder);
+    mvd_scanner_free(&parser->scanner);
+    mvd_scanner_free(&parser->scout);
+}
+
+/* What lies too deep becomes one opaque node, which bounds every walk over the tree. */
+static void skip_too_deep(mvd_parser *parser, mvd_token *token) {
+    mvd_note_syntax(&parser->notes, token->inner,
+                    "elements nest deeper than the limit of %d; this one is not read",
+                    MVD_MAX_ELEMENT_DEPTH);
+    uint32_t reach = token->span.end;
+    for (size_t depth = token->type == MVD_TOKEN_START_TAG; depth > 0;) {
+        mvd_token next = mvd_scan(&parser->scout, token->span.end);
+        if (next.type == MVD_TOKEN_END) break;
+        depth += next.type == MVD_TOKEN_START_TAG;
+        depth -= next.type == MVD_TOKEN_END_TAG;
+        token->span.end = next.span.end;
+        reach = MVD_MAX(reach, next.reach);
+    }
+    mvd_note_lookahead(&parser->notes, token->span.start, (mvd_span){token->span.start, reach});
+    token->faulty = true;
+    mvd_add_leaf(parser, token);
+}
+
+static void open_element(mvd_parser *parser, mvd_token *token) {
+    if (parser->open.len >= MVD_MAX_ELEMENT_DEPTH) {
+        skip_too_deep(parser, token);
+        return;
+    }
+    mvd_node *node = mvd_build_element(parser, token);
+    mvd_vec_push(&parser->pending, node);
+    parser->at = token->span.end;
+    if (token->type == MVD_TOKEN_CUT_TAG && !mvd_cut_tag_has_content(parser, token)) {
+        node->flags |= MVD_NODE_SELF_CLOSED;
+    }
+    if ((node->flags & MVD_NODE_SELF_CLOSED) != 0) return;
+    mvd_vec_push(&parser->open, (mvd_open_element){node, node->text, parser->pending.len});
+}
+
+static void close_element(mvd_parser *parser, const mvd_token *end_tag) {
+    mvd_open_element top = mvd_vec_pop(&parser->open);
+    top.node->length = end_tag->span.end - top.node->offset;
+    top.node->end_tag_len = mvd_span_len(end_tag->span);
+    top.node->end_name_len = mvd_span_len(end_tag->inner);
+    mvd_adopt(parser, top.node, top.first_child, parser->pending.len - top.first_child);
+    parser->at = end_tag->span.end;
+}
+
+/* The bytes of white space before `at` on its line; UINT32_MAX if anything else stands there. */
+static uint32_t indentation(const mvd_parser *parser, uint32_t at) {
+    const char *text = parser->scanner.text.ptr;
+    uint32_t start = at;
+    while (start > 0 && text[start - 1] != '\n' && text[start - 1] != '\r') {
+        bool no_break = start > 1 && mvd_is_no_break_space(text + start - 2);
+        if (!no_break && !mvd_is_space(text[start - 1])) return UINT32_MAX;
+        start -= no_break ? 2 : 1;
+    }
+    return start > 0 ? at - start : UINT32_MAX;
+}
+
+/* An element with no end tag has swallowed the siblings after it. Layout and names tell how many of
+ * its children are really its own. */
+static size_t count_own_children(const mvd_parser *parser, const mvd_open_element *element) {
+    uint32_t own = indentation(parser, element->node->offset);
+    bool laid_out = own > 0 && own != UINT32_MAX;
+    for (size_t i = element->first_child; i < parser->pending.len; i++) {
+        const mvd_node *child = parser->pending.items[i];
+        if (child->type != MVD_NODE_ELEMENT) continue;
+        bool sibling = laid_out ? indentation(parser, child->offset) <= own
+                                : mvd_str_eq(child->text, element->name);
+        if (sibling) return i - element->first_child;
+    }
+    return parser->pending.len - element->first_child;
+}
+
+static void report_unclosed(mvd_parser *parser, const mvd_node *node) {
+    if ((node->flags & MVD_NODE_BROKEN_TAG) != 0) return;
+    mvd_span name = {node->offset + 1, node->offset + 1 + (uint32_t)node->text.len};
+    mvd_note_syntax(&parser->notes, name, "<%.*s> is never closed; add </%.*s>",
+                    NAME_ARG(node->text), NAME_ARG(node->text));
+}
+
+static void abandon_element(mvd_parser *parser, size_t own_children, uint32_t end) {
+    mvd_open_element top = mvd_vec_pop(&parser->open);
+    size_t after = top.first_child + own_children;
+    if (after < parser->pending.len) end = parser->pending.items[after]->offset;
+    top.node->length = end - top.node->offset;
+    top.node->flags |= MVD_NODE_UNCLOSED;
+    mvd_adopt(parser, top.node, top.first_child, own_children);
+}
+
+/* Returns false when the tag closes an element that lies above the one being parsed again. */
+static bool close_ancestor(mvd_parser *parser, const mvd_token *token, mvd_mismatch mismatch) {
+    if (parser->open.items[mismatch.closes].node == NULL) return false;
+    while (parser->open.len > mismatch.closes + 1) {
+        const mvd_open_element *top = &mvd_vec_last(&parser->open);
+        uint32_t start = top->node->offset;
+        report_unclosed(parser, top->node);
+        mvd_note_lookahead(&parser->notes, start, (mvd_span){start, mismatch.reach});
+        abandon_element(parser, count_own_children(parser, top), token->span.start);
+    }
+    close_element(parser, token);
+    return true;
+}
+
+static bool take_end_tag(mvd_parser *parser, mvd_token *token) {
+    mvd_str name = mvd_scanned(&parser->scanner, token->inner);
+    const mvd_open_element top = mvd_vec_last(&parser->open);
+    if (mvd_str_eq(name, top.name)) {
+        close_element(parser, token);
+        return true;
+    }
+    mvd_mismatch mismatch = mvd_explain_mismatch(parser, token);
+    if (mismatch.kind == MVD_MISMATCH_UNCLOSED) return close_ancestor(parser, token, mismatch);
+    if (mismatch.kind == MVD_MISMATCH_STRAY) {
+        mvd_complain(&parser->scanner, token, token->inner, "</%.*s> has no start tag",
+                     NAME_ARG(name));
+        mvd_add_leaf(parser, token);
+        return true;
+    }
+    if ((top.node->flags & MVD_NODE_BROKEN_TAG) == 0) {
+        mvd_complain(&parser->scanner, token, token->inner, "expected </%.*s>, not </%.*s>",
+                     NAME_ARG(top.name), NAME_ARG(name));
+    }
+    close_element(parser, token);
+    top.node->flags |= MVD_NODE_MISNAMED;
+    return true;
+}
+
+/* Only the innermost element is reported: the text was cut off once. */
+static void take_end_of_text(mvd_parser *parser, size_t floor) {
+    uint32_t end = (uint32_t)parser->scanner.text.len;
+    const mvd_node *innermost = mvd_vec_last(&parser->open).node;
+    const mvd_node *last = mvd_vec_last(&parser->pending);
+    bool explained = last->type == MVD_NODE_STRAY || (last->flags & MVD_NODE_BROKEN_TAG) != 0;
+    if (!explained) report_unclosed(parser, innermost);
+    mvd_note_lookahead(&parser->notes, innermost->offset, (mvd_span){last->offset, end});
+    while (parser->open.len > floor) {
+        abandon_element(parser, parser->pending.len - mvd_vec_last(&parser->open).first_child, end);
+    }
+    parser->at = end;
+}
+
+static void take_text(mvd_parser *parser, mvd_token *token) {
+    bool blank = mvd_skip_space(&parser->scanner, token->span.start, false) >= token->span.end;
+    if (blank && mvd_vec_last(&parser->open).node->tag != MVD_TAG_BODY) {
+        parser->at = mvd_skip_space(&parser->scanner, token->span.start, true);
+    } else {
+        mvd_add_leaf(parser, token);
+    }
+}
+
+bool mvd_parse_element(mvd_parser *parser, mvd_token *token) {
+    size_t floor = parser->open.len;
+    open_element(parser, token);
+    while (parser->open.len > floor) {
+        if (parser->at > parser->give_up_after) return false;
+        mvd_token next = mvd_scan(&parser->scanner, parser->at);
+        switch (next.type) {
+        case MVD_TOKEN_END: take_end_of_text(parser, floor); return false;
+        case MVD_TOKEN_TEXT: take_text(parser, &next); break;
+        case MVD_TOKEN_START_TAG:
+        case MVD_TOKEN_EMPTY_TAG:
+        case MVD_TOKEN_CUT_TAG: open_element(parser, &next); break;
+        case MVD_TOKEN_END_TAG:
+            if (!take_end_tag(parser, &next)) return false;
+            break;
+        default: mvd_add_leaf(parser, &next); break;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,216 @@
+#include "core/syntax/text.h"
+
+#include "core/base/utf8.h"
+#include "core/base/vec.h"
+
+enum { SPARE_BYTES = 4096 };
+
+typedef MVD_VEC(uint32_t) offsets;
+
+/* A gap buffer: the text is bytes[0, gap_at) followed by bytes[gap_at + gap_len, len + gap_len). */
+struct mvd_text {
+    char *bytes;
+    uint32_t len;
+    uint32_t gap_at;
+    uint32_t gap_len;
+    offsets line_starts;
+    /* The last column worked out. Without it, many positions on one long line take quadratic time.
+     */
+    struct {
+        uint32_t line_start;
+        uint32_t offset;
+        uint32_t column;
+        mvd_unit unit;
+    } recent;
+};
+
+char mvd_text_at(const mvd_text *text, uint32_t offset) {
+    if (offset >= text->len) return '\0';
+    return text->bytes[offset < text->gap_at ? offset : offset + text->gap_len];
+}
+
+static bool starts_line(const mvd_text *text, uint32_t offset) {
+    char before = mvd_text_at(text, offset - 1);
+    return before == '\n' || (before == '\r' && mvd_text_at(text, offset) != '\n');
+}
+
+static size_t next_of(mvd_str content, char c, size_t from) {
+    size_t found = mvd_str_find_char(mvd_str_from(content, from), c);
+    return found == MVD_NOT_FOUND ? content.len : from + found;
+}
+
+static void index_lines(mvd_text *text, mvd_str content) {
+    mvd_vec_push(&text->line_starts, 0);
+    size_t feed = next_of(content, '\n', 0);
+    size_t carriage = next_of(content, '\r', 0);
+    for (size_t at = 0; (at = MVD_MIN(feed, carriage)) < content.len;) {
+        if (starts_line(text, (uint32_t)at + 1)) mvd_vec_push(&text->line_starts, (uint32_t)at + 1);
+        if (at == feed) feed = next_of(content, '\n', at + 1);
+        if (at == carriage) carriage = next_of(content, '\r', at + 1);
+    }
+}
+
+mvd_text *mvd_text_new(mvd_str content) {
+    mvd_text *text = MVD_NEW(mvd_text);
+    text->len = (uint32_t)content.len;
+    text->gap_len = SPARE_BYTES;
+    text->bytes = mvd_alloc(content.len + SPARE_BYTES + 1, 1);
+    if (content.len > 0) memcpy(text->bytes + SPARE_BYTES, content.ptr, content.len);
+    text->bytes[SPARE_BYTES + content.len] = '\0';
+    index_lines(text, content);
+    return text;
+}
+
+void mvd_text_free(mvd_text *text) {
+    if (text == NULL) return;
+    mvd_vec_free(&text->line_starts);
+    free(text->bytes);
+    free(text);
+}
+
+static void move_gap(mvd_text *text, uint32_t to) {
+    char *gap = text->bytes + text->gap_at;
+    if (to < text->gap_at) {
+        memmove(text->bytes + to + text->gap_len, text->bytes + to, text->gap_at - to);
+    } else {
+        memmove(gap, gap + text->gap_len, to - text->gap_at);
+    }
+    text->gap_at = to;
+}
+
+static void widen_gap(mvd_text *text, uint32_t needed) {
+    uint32_t gap_len = needed + SPARE_BYTES + text->len / 32;
+    text->bytes = mvd_realloc(text->bytes, (size_t)text->len + gap_len + 1, 1);
+    char *gap = text->bytes + text->gap_at;
+    memmove(gap + gap_len, gap + text->gap_len, text->len - text->gap_at + 1);
+    text->gap_len = gap_len;
+}
+
+static uint32_t line_of(const mvd_text *text, uint32_t offset) {
+    size_t low = 0;
+    size_t high = text->line_starts.len;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (text->line_starts.items[middle] <= offset) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return (uint32_t)low;
+}
+
+/* Whether a line starts at an offset depends on the bytes on both sides of it, so both ends of the
+ * replaced span are looked at again. */
+static void reindex_lines(mvd_text *text, mvd_span replaced, uint32_t new_len) {
+    offsets fresh = {0};
+    for (uint32_t at = MVD_MAX(replaced.start, 1); at <= replaced.start + new_len; at++) {
+        if (starts_line(text, at)) mvd_vec_push(&fresh, at);
+    }
+    offsets *starts = &text->line_starts;
+    size_t first = replaced.start > 0 ? line_of(text, replaced.start - 1) + 1 : 1;
+    size_t after = line_of(text, replaced.end) + 1;
+    size_t moved = starts->len - after;
+    mvd_vec_reserve(starts, fresh.len);
+    uint32_t *tail = starts->items + first + fresh.len;
+    memmove(tail, starts->items + after, moved * sizeof *tail);
+    for (size_t i = 0; i < fresh.len; i++) starts->items[first + i] = fresh.items[i];
+    uint32_t growth = new_len - mvd_span_len(replaced);
+    for (size_t i = 0; i < moved; i++) tail[i] += growth;
+    starts->len = first + fresh.len + moved;
+    mvd_vec_free(&fresh);
+}
+
+void mvd_text_replace(mvd_text *text, mvd_span span, mvd_str replacement) {
+    uint32_t added = (uint32_t)replacement.len;
+    move_gap(text, span.start);
+    text->gap_len += mvd_span_len(span);
+    text->len -= mvd_span_len(span);
+    if (text->gap_len < added) widen_gap(text, added);
+    if (added > 0) memcpy(text->bytes + text->gap_at, replacement.ptr, added);
+    text->gap_at += added;
+    text->gap_len -= added;
+    text->len += added;
+    reindex_lines(text, span, added);
+    memset(&text->recent, 0, sizeof text->recent);
+}
+
+uint32_t mvd_text_len(const mvd_text *text) {
+    return text->len;
+}
+
+void mvd_text_copy(const mvd_text *text, mvd_span span, mvd_buf *out) {
+    uint32_t end = MVD_MIN(span.end, text->len);
+    uint32_t start = MVD_MIN(span.start, end);
+    uint32_t split = MVD_MIN(MVD_MAX(text->gap_at, start), end);
+    mvd_buf_add(out, (mvd_str){text->bytes + start, split - start});
+    mvd_buf_add(out, (mvd_str){text->bytes + text->gap_len + split, end - split});
+}
+
+mvd_str mvd_text_from(const mvd_text *text, uint32_t start) {
+    start = MVD_MIN(start, text->len);
+    if (text->gap_at > start) move_gap((mvd_text *)text, start);
+    return (mvd_str){text->bytes + text->gap_len + start, text->len - start};
+}
+
+uint32_t mvd_text_line_count(const mvd_text *text) {
+    return (uint32_t)text->line_starts.len;
+}
+
+mvd_span mvd_text_line(const mvd_text *text, uint32_t line) {
+    if (line >= text->line_starts.len) return (mvd_span){text->len, text->len};
+    uint32_t start = text->line_starts.items[line];
+    if (line + 1 == text->line_starts.len) return (mvd_span){start, text->len};
+    uint32_t end = text->line_starts.items[line + 1] - 1;
+    return (mvd_span){start, end - (end > start && mvd_text_at(text, end - 1) == '\r')};
+}
+
+const char *mvd_text_line_end(const mvd_text *text) {
+    uint32_t end = mvd_text_line(text, 0).end;
+    if (mvd_text_at(text, end) != '\r') return "\n";
+    return mvd_text_at(text, end + 1) == '\n' ? "\r\n" : "\r";
+}
+
+/* What one byte adds to a column: a character counts at its first byte. */
+static uint32_t width_of(char byte, mvd_unit unit) {
+    if (unit == MVD_UNIT_BYTE) return 1;
+    if (mvd_utf8_is_continuation(byte)) return 0;
+    return unit == MVD_UNIT_UTF16 && (unsigned char)byte >= 0xF0 ? 2 : 1;
+}
+
+static uint32_t character_start(const mvd_text *text, mvd_span line, uint32_t offset) {
+    offset = MVD_MIN(offset, line.end);
+    while (offset > line.start && mvd_utf8_is_continuation(mvd_text_at(text, offset))) offset--;
+    return offset;
+}
+
+static uint32_t column_of(mvd_text *text, uint32_t line_start, uint32_t offset, mvd_unit unit) {
+    if (unit == MVD_UNIT_BYTE) return offset - line_start;
+    bool resume = text->recent.line_start == line_start && text->recent.unit == unit;
+    uint32_t at = resume ? text->recent.offset : line_start;
+    uint32_t column = resume ? text->recent.column : 0;
+    while (at < offset) column += width_of(mvd_text_at(text, at++), unit);
+    while (at > offset) column -= width_of(mvd_text_at(text, --at), unit);
+    text->recent.line_start = line_start;
+    text->recent.offset = offset;
+    text->recent.column = column;
+    text->recent.unit = unit;
+    return column;
+}
+
+mvd_position mvd_text_position(const mvd_text *text, uint32_t offset, mvd_unit unit) {
+    uint32_t line = line_of(text, offset);
+    mvd_span span = mvd_text_line(text, line);
+    offset = character_start(text, span, offset);
+    return (mvd_position){line, column_of((mvd_text *)text, span.start, offset, unit)};
+}
+
+uint32_t mvd_text_offset(const mvd_text *text, mvd_position position, mvd_unit unit) {
+    mvd_span line = mvd_text_line(text, position.line);
+    uint32_t at = line.start;
+    for (uint32_t column = 0; at < line.end; at++) {
+        column += width_of(mvd_text_at(text, at), unit);
+        if (column > position.column) break;
+    }
+    return character_start(text, line, at);
+}

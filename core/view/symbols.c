@@ -1,0 +1,123 @@
+/* The index from uuids to items, and the lookups in it. */
+#include "core/view/internal.h"
+#include "core/view/links.h"
+
+static uint32_t bucket_of(mvd_str uuid) {
+    return (uint32_t)(mvd_str_hash_nocase(uuid) >> 32) % MVD_BUCKET_COUNT;
+}
+
+void mvd_item_touch(mvd_item *item) {
+    mvd_workspace *workspace = item->document->workspace;
+    item->changed_at = workspace->bucket_changed_at[item->bucket] = workspace->revision;
+}
+
+void mvd_symbols_add(mvd_item *item) {
+    mvd_map *symbols = &item->document->workspace->symbols;
+    mvd_str uuid = mvd_item_uuid(item);
+    item->bucket = bucket_of(uuid);
+    mvd_item_touch(item);
+    if (uuid.len == 0) return;
+    mvd_symbol *symbol = mvd_map_get(symbols, uuid);
+    if (symbol == NULL) {
+        symbol = MVD_NEW(mvd_symbol);
+        symbol->uuid = mvd_str_dup(uuid);
+        symbol->uuid_len = uuid.len;
+        mvd_map_put(symbols, (mvd_str){symbol->uuid, uuid.len}, symbol);
+    }
+    item->symbol = symbol;
+    item->slot = (uint32_t)symbol->items.len;
+    mvd_vec_push(&symbol->items, item);
+    symbol->sorted = symbol->items.len == 1;
+}
+
+void mvd_symbols_remove(mvd_item *item) {
+    mvd_symbol *symbol = item->symbol;
+    mvd_item_touch(item);
+    if (symbol == NULL) return;
+    item->symbol = NULL;
+    mvd_item *moved = mvd_vec_pop(&symbol->items);
+    symbol->items.items[item->slot] = moved;
+    moved->slot = item->slot;
+    symbol->sorted = false;
+    if (symbol->items.len > 0) return;
+    mvd_map_remove(&item->document->workspace->symbols, (mvd_str){symbol->uuid, symbol->uuid_len});
+    mvd_vec_free(&symbol->items);
+    free(symbol->uuid);
+    free(symbol);
+}
+
+void mvd_workspace_trace(mvd_workspace *workspace, mvd_trace *trace) {
+    workspace->trace = trace;
+}
+
+static void note_bucket(const mvd_workspace *workspace, uint32_t bucket) {
+    mvd_trace *trace = workspace->trace;
+    if (trace != NULL && (trace->len == 0 || mvd_vec_last(trace) != bucket)) {
+        mvd_vec_push(trace, bucket);
+    }
+}
+
+void mvd_depend_on(const mvd_item *item) {
+    note_bucket(item->document->workspace, item->bucket);
+}
+
+bool mvd_buckets_changed_since(const mvd_workspace *workspace, const uint32_t *buckets,
+                               size_t count, uint64_t revision) {
+    for (size_t i = 0; i < count; i++) {
+        if (workspace->bucket_changed_at[buckets[i]] > revision) return true;
+    }
+    return false;
+}
+
+static int compare_items(const void *left, const void *right) {
+    const mvd_item *a = *(mvd_item *const *)left;
+    const mvd_item *b = *(mvd_item *const *)right;
+    if (a->document != b->document) return strcmp(a->document->path, b->document->path);
+    uint32_t a_start = mvd_node_start(a->node);
+    uint32_t b_start = mvd_node_start(b->node);
+    return a_start != b_start ? (a_start < b_start ? -1 : 1) : (int)a->kind - (int)b->kind;
+}
+
+mvd_items mvd_items_with_uuid(const mvd_workspace *workspace, mvd_str uuid) {
+    if (workspace->trace != NULL) note_bucket(workspace, bucket_of(uuid));
+    mvd_symbol *symbol = mvd_map_get(&workspace->symbols, uuid);
+    if (symbol == NULL) return (mvd_items){NULL, 0};
+    if (!symbol->sorted) {
+        mvd_vec_sort(&symbol->items, compare_items);
+        for (uint32_t i = 0; i < symbol->items.len; i++) symbol->items.items[i]->slot = i;
+        symbol->sorted = true;
+    }
+    return (mvd_items){symbol->items.items, symbol->items.len};
+}
+
+/* The number of leading folders that two paths share, then whether `b` goes no deeper. */
+static size_t nearness(const char *a, const char *b) {
+    size_t folders = 0;
+    for (; *a != '\0' && *a == *b; a++, b++) folders += *a == '/' || *a == '\\';
+    return folders * 2 + (strpbrk(b, "/\\") == NULL);
+}
+
+const mvd_item *mvd_resolve(const mvd_document *from, mvd_str uuid, mvd_item_kind kind) {
+    mvd_items found = mvd_items_with_uuid(from->workspace, uuid);
+    const mvd_item *best = NULL;
+    for (size_t i = 0; i < found.len; i++) {
+        const mvd_item *item = found.items[i];
+        if (item->kind != kind) continue;
+        if (item->document == from) return item;
+        if (best == NULL || nearness(from->path, item->document->path) >
+                                nearness(from->path, best->document->path)) {
+            best = item;
+        }
+    }
+    /* A placeholder in another file is no more than a coincidence. */
+    return best != NULL && !mvd_uuid_is_placeholder(uuid) ? best : NULL;
+}
+
+const mvd_item *mvd_item_earlier_twin(const mvd_item *item) {
+    mvd_items found = mvd_items_with_uuid(item->document->workspace, mvd_item_uuid(item));
+    for (size_t i = 0; i < found.len; i++) {
+        if (found.items[i]->document != item->document) continue;
+        return found.items[i] != item ? found.items[i] : NULL;
+    }
+    return NULL;
+}
