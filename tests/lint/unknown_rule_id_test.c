@@ -1,0 +1,54 @@
+#include "tests/lint/samples.h"
+
+#define CODE "unknown-rule-id"
+
+#define PART                                                                                       \
+    "<ConceptTemplate uuid='p' applicableEntity='IfcRoot'>" BOUND("Id", "GlobalId",                \
+                                                                  "") "</ConceptTemplate>"
+#define WHOLE                                                                                      \
+    TEMPLATE("IfcWall", BOUND("Name", "Name", "") ATTRIBUTE(                                       \
+                            "IsTypedBy",                                                           \
+                            ENTITY("IfcRelDefinesByType",                                          \
+                                   "<References IdPrefix='T_'><Template ref='p'/></References>")))
+
+TEST(counts_references_and_prefixes) {
+    check_rule(CODE, VIEW(PART WHOLE, "IfcWall",
+                          RULE("Name='a' AND T_Id='b' AND {|unknown-rule-id:Id|}='c' AND "
+                               "Name={|unknown-rule-id:name|}[Value]")));
+    check_advice(VIEW(PART WHOLE, "IfcWall", RULE("Nmae='a'")), MVD_CODE_UNKNOWN_RULE_ID, "Name",
+                 NULL);
+    check_advice(VIEW(PART WHOLE, "IfcWall", RULE("Id='a'")), MVD_CODE_UNKNOWN_RULE_ID, "T_Id",
+                 NULL);
+    check_message(VIEW(PART WHOLE, "IfcWall", RULE("Colour='a'")),
+                  "the template 'T' has no RuleID 'Colour'; it has Name and T_Id");
+}
+
+TEST(is_silent_while_a_template_is_missing) {
+    check_rule(CODE, VIEW(WHOLE, "IfcWall", RULE("T_Any='a'")));
+    check_rule(CODE, VIEW("", "IfcWall", RULE("Any='a'")));
+    check_rule(CODE, CONCEPT("IfcWall", RULE("Any='a'")));
+}
+
+TEST(a_constraint_sees_its_own_branch) {
+    const char *text = TEMPLATE(
+        "IfcWall",
+        BOUND("Tag", "Tag", "") BOUND(
+            "Name", "Name",
+            ENTITY("IfcLabel", CONSTRAINT("Name='a' AND [Size]=1 AND {|unknown-rule-id:Tag|}='b' "
+                                          "AND {|unknown-rule-id:Other|}='c'"))));
+    check_rule(CODE, text);
+    check_message(text, "warning unknown-rule-id: a Constraint sees only its own rule");
+    check_message(text, "error unknown-rule-id: the template has no RuleID 'Other'");
+}
+
+TEST(a_link_may_name_a_rule_of_its_base) {
+    check_rule(
+        CODE, VIEW(PART WHOLE, "IfcWall",
+                   "<Template ref='p' baseTemplate='t' applicableEntityRuleID='Name'/><Template "
+                   "ref='p' baseTemplate='t' applicableEntityRuleID='{|unknown-rule-id:None|}'/>"));
+}
+
+RUN_TESTS(cmocka_unit_test(counts_references_and_prefixes),
+          cmocka_unit_test(is_silent_while_a_template_is_missing),
+          cmocka_unit_test(a_constraint_sees_its_own_branch),
+          cmocka_unit_test(a_link_may_name_a_rule_of_its_base))
