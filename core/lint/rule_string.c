@@ -21,7 +21,7 @@ mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id)
     if (string->scope == NULL) return found;
     /* In a Constraint, the RuleID of the AttributeRule means the member that is looked at. */
     const mvd_node *above = mvd_rule_attribute_above(string->scope);
-    if (above != NULL && mvd_str_eq(mvd_str_trim(mvd_node_value(above, MVD_KEY_RULE_ID)), id)) {
+    if (above != NULL && mvd_str_eq(mvd_node_value(above, MVD_KEY_RULE_ID), id)) {
         return (mvd_declared){.rule = string->scope};
     }
     bool complete = mvd_rule_ids_find(string->scope, id, keep_first, &found);
@@ -31,13 +31,6 @@ mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id)
 
 static bool is_rule_id(void *context, mvd_str word) {
     return mvd_rule_string_declared(context, word).rule != NULL;
-}
-
-static const mvd_node *scope_of(const mvd_node *element) {
-    const mvd_node *scope = mvd_rule_string_scope(element);
-    bool lacks_template = element->tag == MVD_TAG_TEMPLATE_RULE &&
-                          mvd_next_member(scope, MVD_TAG_TEMPLATE, NULL) == NULL;
-    return lacks_template ? NULL : scope;
 }
 
 static void look_up_left_sides(mvd_lint *lint, mvd_rule_string *string) {
@@ -57,7 +50,7 @@ const mvd_rule_string *mvd_lint_rule_string(mvd_lint *lint, const mvd_node *elem
     const mvd_attr *attr = mvd_rule_string_attr(element);
     if (attr == NULL || attr->value.len == 0 || (attr->flags & MVD_ATTR_BROKEN) != 0) return NULL;
     mvd_rule_string *string = MVD_ARENA_NEW(&lint->scratch, mvd_rule_string);
-    *string = (mvd_rule_string){.node = element, .attr = attr, .scope = scope_of(element)};
+    *string = (mvd_rule_string){.node = element, .attr = attr, .scope = mvd_rule_string_scope(element)};
     string->expression = mvd_expression_parse(&lint->scratch, attr->value, is_rule_id, string);
     look_up_left_sides(lint, string);
     lint->shared = string;

@@ -9,6 +9,7 @@ typedef struct survey {
     mvd_lint *lint;
     mvd_nearest nearest;
     mvd_listing ids;
+ mvd_str prefixed; /* The wanted RuleID behind an IdPrefix. */
 } survey;
 
 static void offer(survey *seen, mvd_str id) {
@@ -21,7 +22,12 @@ static void offer(survey *seen, mvd_str id) {
 }
 
 static bool offer_binding(void *context, const mvd_binding *binding) {
-    offer(context, binding->id);
+    survey *seen = context;
+    offer(seen, binding->id);
+    mvd_str own = mvd_node_value(binding->path[binding->depth - 1], MVD_KEY_RULE_ID);
+    if (seen->prefixed.len == 0 && mvd_str_eq(own, seen->nearest.wanted)) {
+        seen->prefixed = mvd_arena_str(&seen->lint->scratch, binding->id);
+    }
     return true;
 }
 
@@ -29,7 +35,7 @@ static mvd_advice advice_on(mvd_lint *lint, const mvd_node *scope, mvd_str id) {
     survey seen = {.lint = lint, .nearest.wanted = id};
     offer(&seen, mvd_str_trim(mvd_node_value(mvd_rule_attribute_above(scope), MVD_KEY_RULE_ID)));
     mvd_rule_ids_each(scope, offer_binding, &seen);
-    mvd_advice advice = {.suggestion = seen.nearest.best};
+    mvd_advice advice = {.suggestion = seen.prefixed.len > 0 ? seen.prefixed : seen.nearest.best};
     if (seen.ids.count == 0) {
         advice.fallback = "it has none, so put a RuleID on the rule that is meant";
     } else {

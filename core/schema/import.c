@@ -1,13 +1,11 @@
 #include "core/schema/import.h"
 
-#include "core/base/limits.h"
 #include "core/schema/draft.h"
+#include "core/syntax/encoding.h"
 
 static bool decode(mvd_str bytes, mvd_buf *text, mvd_error *error) {
-    if (bytes.len > MVD_MAX_DOCUMENT_BYTES) return mvd_fail(error, "the file is too large");
-    mvd_str mark = MVD_STR("\xEF\xBB\xBF");
-    mvd_buf_add(text, mvd_str_from(bytes, mvd_str_starts_with(bytes, mark) ? mark.len : 0));
-    return true;
+    mvd_encoding encoding;
+    return mvd_decode(bytes, text, &encoding, error);
 }
 
 /* Also writes the schema as a table, unless `table` is NULL. */

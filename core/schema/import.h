@@ -1,4 +1,4 @@
-/* Writes the tables of schemas/. Pure functions. */
+/* Writes the tables of schemas/. Any thread, after mvd_libxml_init. */
 #ifndef MVD_CORE_SCHEMA_IMPORT_H
 #define MVD_CORE_SCHEMA_IMPORT_H
 

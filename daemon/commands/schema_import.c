@@ -1,9 +1,11 @@
 #include "core/base/limits.h"
 #include "core/schema/import.h"
+#include "core/syntax/conformance.h"
 #include "daemon/cli/command.h"
 #include "daemon/system/files.h"
 
 static int run(const mvd_arguments *arguments) {
+    mvd_libxml_init();
     const char *path = arguments->operands.items[0];
     mvd_buf bytes = {0};
     mvd_buf table = {0};

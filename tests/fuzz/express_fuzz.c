@@ -1,6 +1,7 @@
 /* Imports any bytes. A table that comes out must load, import to itself, and answer questions. */
 #include "core/schema/import.h"
 #include "core/schema/schema.h"
+#include "core/syntax/conformance.h"
 
 #include <stdlib.h>
 
@@ -45,7 +46,8 @@ static void check_table(mvd_str table) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    mvd_buf table = {0};
+ mvd_libxml_init();
+ mvd_buf table = {0};
     mvd_error error = {0};
     if (!mvd_schema_import((mvd_str){(const char *)data, size}, &table, &error)) {
         require(error.message[0] != '\0');
