@@ -119,6 +119,7 @@ static void lint_item(mvd_item *item, mvd_lint_state *state) {
     mvd_lint lint = {.document = item->document, .item = item, .state = state};
     /* Nothing outside a template or a view names an entity, so no schema is loaded for it. */
     if (item->kind != MVD_ITEM_FILE) lint.schema = mvd_schema_at(item->node);
+    lint.dialect = mvd_dialect_at(mvd_document_root(item->document));
     run_rules(&lint);
 
     mvd_arena *memory = &item->lint_memory;

@@ -48,21 +48,24 @@ static mvd_listing right_attributes(const mvd_schema *schema, const mvd_node *at
     return names;
 }
 
-static const char *remedy(mvd_lint *lint, const mvd_node *rule, const mvd_type *type,
-                          mvd_advice *advice) {
+/* Naming the declared type mends the rule, unless it is the attribute that is wrong. */
+static void advise(mvd_lint *lint, mvd_diagnostic *found, const mvd_node *rule,
+                   const mvd_type *type) {
     mvd_buf text = {0};
+    mvd_buf_add_cstr(&text, found->message);
     mvd_listing right = right_attributes(lint->schema, mvd_rule_attribute_above(rule), type);
     if (right.count > 0) {
         mvd_buf_printf(&text, "; that is found under %s", mvd_listing_text(lint, &right, "or"));
+        found->suggestion = NULL;
     }
-    add_other_schemas(rule, advice);
-    if (advice->other_schema != NULL) {
-        mvd_buf_printf(&text, "; the rule fits %s",
-                       mvd_listing_text(lint, &advice->schemas, "and"));
+    mvd_advice advice = {0};
+    add_other_schemas(rule, &advice);
+    if (advice.other_schema != NULL) {
+        mvd_buf_printf(&text, "; the rule fits %s", mvd_listing_text(lint, &advice.schemas, "and"));
+        found->other_schema = advice.other_schema;
     }
-    const char *kept = mvd_arena_str(&lint->scratch, mvd_buf_str(&text)).ptr;
+    found->message = mvd_arena_str(&lint->scratch, mvd_buf_str(&text)).ptr;
     mvd_buf_free(&text);
-    return kept;
 }
 
 static void report(mvd_lint *lint, const mvd_node *rule, const mvd_ifc_name *name,
@@ -77,15 +80,13 @@ static void report(mvd_lint *lint, const mvd_node *rule, const mvd_ifc_name *nam
     const mvd_attribute *first = all->items[0];
     const mvd_type *owner =
         mvd_node_type_named(lint->schema, mvd_rule_owner(mvd_rule_attribute_above(rule)));
-    mvd_advice advice = {0};
-    const char *tail = both_simple ? "" : remedy(lint, rule, name->type, &advice);
-    mvd_diagnostic *found = mvd_lint_report(
-        lint, both_simple ? MVD_CODE_MISMATCHED_TYPE : MVD_CODE_INCOMPATIBLE_ENTITY, rule,
-        mvd_part_span(rule, name->attr, name->text), "%s.%s holds %s, %s %s%s", owner->name.ptr,
-        first->name.ptr, mvd_listing_text(lint, &held, "or"), both_simple ? "not" : "never",
-        name->type->name.ptr, tail);
-    found->other_schema = advice.other_schema;
+    mvd_diagnostic *found =
+        mvd_lint_report(lint, both_simple ? MVD_CODE_MISMATCHED_TYPE : MVD_CODE_INCOMPATIBLE_ENTITY,
+                        rule, mvd_part_span(rule, name->attr, name->text), "%s.%s holds %s, %s %s",
+                        owner->name.ptr, first->name.ptr, mvd_listing_text(lint, &held, "or"),
+                        both_simple ? "not" : "never", name->type->name.ptr);
     if (held.count == 1) found->suggestion = mvd_type_member(first->type)->name.ptr;
+    if (!both_simple) advise(lint, found, rule, name->type);
 }
 
 static void check(mvd_lint *lint, const mvd_node *rule) {
