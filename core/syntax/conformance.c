@@ -154,7 +154,7 @@ static void on_element_end(void *context, const xmlChar *name, const xmlChar *pr
     if (run->builds_tree) xmlSAX2EndElementNs(context, name, prefix, uri);
 }
 
-/* Declares an entity as a harmless word if it is external or uses another, so that nothing is read
+/* Declares an entity as empty if it is external or uses another, so that nothing is read
  * and nothing multiplies. Our own parser reports the references that it will not expand. */
 static void declare_entity(void *context, const xmlChar *name, int type, const xmlChar *public_id,
                            const xmlChar *system_id, xmlChar *content) {
@@ -163,7 +163,7 @@ static void declare_entity(void *context, const xmlChar *name, int type, const x
     bool parameter = type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY;
     bool plain = !parameter && content != NULL && xmlStrlen(content) <= MVD_MAX_ENTITY_BYTES &&
                  strpbrk((const char *)content, "&<") == NULL;
-    xmlChar stand_in[] = " ";
+    xmlChar stand_in[] = "";
     xmlSAX2EntityDecl(context, name,
                       parameter ? XML_INTERNAL_PARAMETER_ENTITY : XML_INTERNAL_GENERAL_ENTITY, NULL,
                       NULL, plain ? content : stand_in);

@@ -91,8 +91,10 @@ static size_t count_own_children(const mvd_parser *parser, const mvd_open_elemen
     return parser->pending.len - element->first_child;
 }
 
-static void report_unclosed(mvd_parser *parser, const mvd_node *node) {
-    if ((node->flags & MVD_NODE_BROKEN_TAG) != 0) return;
+/* `last` is its last child, or itself. If that is half typed, the author is not done yet. */
+static void report_unclosed(mvd_parser *parser, const mvd_node *node, const mvd_node *last) {
+    if (((node->flags | last->flags) & MVD_NODE_BROKEN_TAG) != 0) return;
+    if (last->type == MVD_NODE_STRAY) return;
     mvd_span name = {node->offset + 1, node->offset + 1 + (uint32_t)node->text.len};
     mvd_note_syntax(&parser->notes, name, "<%.*s> is never closed; add </%.*s>",
                     NAME_ARG(node->text), NAME_ARG(node->text));
@@ -113,9 +115,10 @@ static bool close_ancestor(mvd_parser *parser, const mvd_token *token, mvd_misma
     while (parser->open.len > mismatch.closes + 1) {
         const mvd_open_element *top = &mvd_vec_last(&parser->open);
         uint32_t start = top->node->offset;
-        report_unclosed(parser, top->node);
+        size_t own = count_own_children(parser, top);
+        report_unclosed(parser, top->node, parser->pending.items[top->first_child + own - 1]);
         mvd_note_lookahead(&parser->notes, start, (mvd_span){start, mismatch.reach});
-        abandon_element(parser, count_own_children(parser, top), token->span.start);
+        abandon_element(parser, own, token->span.start);
     }
     close_element(parser, token);
     return true;
@@ -150,8 +153,7 @@ static void take_end_of_text(mvd_parser *parser, size_t floor) {
     uint32_t end = (uint32_t)parser->scanner.text.len;
     const mvd_node *innermost = mvd_vec_last(&parser->open).node;
     const mvd_node *last = mvd_vec_last(&parser->pending);
-    bool explained = last->type == MVD_NODE_STRAY || (last->flags & MVD_NODE_BROKEN_TAG) != 0;
-    if (!explained) report_unclosed(parser, innermost);
+    report_unclosed(parser, innermost, last);
     mvd_note_lookahead(&parser->notes, innermost->offset, (mvd_span){last->offset, end});
     while (parser->open.len > floor) {
         abandon_element(parser, parser->pending.len - mvd_vec_last(&parser->open).first_child, end);
