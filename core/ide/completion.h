@@ -57,24 +57,27 @@ typedef struct mvd_model_value {
 } mvd_model_value;
 
 typedef struct mvd_model_question {
-    const mvd_node *node; /* The TemplateRule or Constraint. */
-    mvd_str rule_id;      /* Empty for the value that a Constraint stands on. */
-    bool wants_types;     /* Instead of values. */
-    mvd_str condition;    /* A rule string that the rows must satisfy, or empty. */
+    const mvd_item *item; /* The concept, root or template that the rule string is in. */
+    mvd_str rule_id;
+    bool wants_types;  /* Instead of values. */
+    mvd_str condition; /* A rule string that the rows must satisfy, or empty. */
 } mvd_model_question;
 
 typedef struct mvd_model_answer {
-    const mvd_model_value *values; /* Most frequent first; borrowed until the next question. */
+    const mvd_model_value *values; /* Most frequent first; borrowed during mvd_complete. */
     size_t len;
-    bool is_pending; /* They are still being counted. */
+    size_t instances; /* That were looked at. */
+    bool is_complete; /* Those are all. */
 } mvd_model_answer;
+
+/* Must not wait. Called at most once for a list. */
+typedef mvd_model_answer mvd_ask_model(void *context, const mvd_model_question *question);
 
 typedef struct mvd_completion_options {
     bool snippets;
     char trigger; /* The character that made the editor ask, or NUL when the user did. */
     mvd_random_source *random;
-    /* Must not wait. NULL without a model. */
-    mvd_model_answer (*ask_model)(void *context, const mvd_model_question *question);
+    mvd_ask_model *ask_model; /* NULL without a model. */
     void *model_context;
 } mvd_completion_options;
 

@@ -35,6 +35,9 @@ static void show_attribute(mvd_markup *out, const mvd_mention *mention) {
     const mvd_type *entity = mvd_node_type_named(schema, mvd_rule_owner(mention->node));
     mvd_attributes attributes = {0};
     mvd_rule_add_attributes(schema, mention->node, &attributes);
+    if (attributes.len == 0 && entity != NULL) { /* The closing quote may be all that it lacks. */
+        mvd_type_add_attributes(schema, entity, mention->text, &attributes);
+    }
     for (size_t i = 0; i < MVD_MIN(attributes.len, MAX_DECLARATIONS); i++) {
         mvd_describe_attribute(out, attributes.items[i], entity);
     }

@@ -42,7 +42,8 @@ static void add_declaration(mvd_occurrences *out, const mvd_node *node, mvd_key 
     const mvd_document *document = mvd_item_of(node)->document;
     if (only != NULL && document != only) return;
     const mvd_attr *attr = mvd_node_attr(node, key);
-    mvd_span span = mvd_value_part_span(node, attr, mvd_str_trim(attr->value));
+    mvd_str text = key == MVD_KEY_UUID ? mvd_str_trim(attr->value) : attr->value;
+    mvd_span span = mvd_value_part_span(node, attr, text);
     mvd_vec_push(out, (mvd_occurrence){document, node, attr, span, .is_declaration = true});
 }
 
@@ -97,7 +98,7 @@ static bool add_edges(void *context, const mvd_binding *binding) {
         const mvd_node *written_on = NULL;
         const mvd_attr *prefix = mvd_binding_prefix(binding, i, &written_on);
         if (prefix == NULL) continue;
-        mvd_str part = mvd_str_trim(prefix->value);
+        mvd_str part = prefix->value;
         if (wants_prefix && mvd_str_eq(part, search->text)) add_edge(search, written_on, id_offset);
         id_offset += part.len;
     }
@@ -107,12 +108,21 @@ static bool add_edges(void *context, const mvd_binding *binding) {
     return true;
 }
 
+static bool add_edges_if_meant(void *context, const mvd_binding *binding) {
+    const id_search *search = context;
+    return !mvd_str_eq(binding->id, search->use->id) || add_edges(context, binding);
+}
+
 static void look_at_use(id_search *search, const mvd_rule_id_use *use) {
     if (mvd_str_find(use->id, search->text) == MVD_NOT_FOUND) return;
     search->use = use;
     search->first_slot = search->slots.len;
     search->meanings = 0;
     mvd_rule_id_meanings(use->node, use->id, add_edges, search);
+    /* That finds each rule by one way only, and a second way may have an IdPrefix of its own. */
+    if (search->subject->kind == MVD_MENTION_ID_PREFIX && search->meanings > 0) {
+        mvd_rule_ids_each(mvd_rule_id_use_scope(use->node), add_edges_if_meant, search);
+    }
     for (size_t i = search->first_slot; i < search->slots.len; i++) {
         slot *found = &search->slots.items[i];
         found->occurrence.is_ambiguous = found->meanings < search->meanings;
@@ -151,8 +161,8 @@ static void add_node(node_set *set, const mvd_node *node) {
 static void add_twins(const id_search *search, node_set *reached) {
     const mvd_item *item = mvd_item_of(search->subject->node);
     for (const mvd_node *node = item->node; node != NULL; node = mvd_item_next_node(item, node)) {
-        mvd_str id = mvd_str_trim(mvd_node_value(node, MVD_KEY_RULE_ID));
-        if (mvd_str_eq(id, search->text)) add_node(reached, node);
+        if (mvd_str_eq(mvd_node_value(node, MVD_KEY_RULE_ID), search->text))
+            add_node(reached, node);
     }
 }
 
@@ -171,7 +181,7 @@ static void spread(id_search *search, node_set *reached) {
 }
 
 static mvd_occurrences id_occurrences(const mvd_subject *subject, const mvd_document *only) {
-    id_search search = {.subject = subject, .text = mvd_str_trim(subject->attr->value)};
+    id_search search = {.subject = subject, .text = subject->attr->value};
     const mvd_document *document;
     for (size_t i = 0; (document = next_document(subject->node, only, &i)) != NULL;) {
         look_at_document(&search, document);

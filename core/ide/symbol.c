@@ -40,10 +40,19 @@ const mvd_node *mvd_rule_id_use_scope(const mvd_node *node) {
     return item != NULL ? item->node : NULL;
 }
 
+const mvd_node *mvd_constrained_attribute_rule(const mvd_node *node) {
+    const mvd_node *rule = node->tag == MVD_TAG_CONSTRAINT ? mvd_holder(node) : NULL;
+    return rule != NULL && rule->tag == MVD_TAG_ENTITY_RULE ? mvd_rule_attribute_above(rule) : NULL;
+}
+
 bool mvd_rule_id_meanings(const mvd_node *node, mvd_str id, mvd_binding_visitor *visit,
                           void *context) {
-    const mvd_node *scope = mvd_rule_id_use_scope(node);
-    return scope != NULL && mvd_rule_ids_find(scope, id, visit, context);
+    const mvd_node *above = mvd_constrained_attribute_rule(node);
+    if (id.len > 0 && mvd_str_eq(mvd_node_value(above, MVD_KEY_RULE_ID), id) &&
+        !visit(context, &(mvd_binding){id, &above, 1})) {
+        return true;
+    }
+    return mvd_rule_ids_find(mvd_rule_id_use_scope(node), id, visit, context);
 }
 
 /* Narrows `mention` to `part` of its value, if the cursor is on that. */
@@ -79,10 +88,12 @@ static void narrow_value(mvd_mention *mention, uint32_t offset) {
     bool is_rule = node->tag == MVD_TAG_ATTRIBUTE_RULE || node->tag == MVD_TAG_ENTITY_RULE;
     switch (mention->attr->key) {
     case MVD_KEY_UUID: narrow(mention, MVD_MENTION_UUID, value, offset); break;
-    case MVD_KEY_ID_PREFIX: narrow(mention, MVD_MENTION_ID_PREFIX, value, offset); break;
+    case MVD_KEY_ID_PREFIX:
+        narrow(mention, MVD_MENTION_ID_PREFIX, mention->attr->value, offset);
+        break;
     case MVD_KEY_ATTRIBUTE_NAME: narrow(mention, MVD_MENTION_ATTRIBUTE, value, offset); break;
     case MVD_KEY_RULE_ID:
-        if (is_rule) narrow(mention, MVD_MENTION_RULE_ID, value, offset);
+        if (is_rule) narrow(mention, MVD_MENTION_RULE_ID, mention->attr->value, offset);
         break;
     default:
         (mention->attr == mvd_entity_attr(node) ? narrow_to_entity : narrow_to_use)(mention,
@@ -143,7 +154,7 @@ static bool find_part(void *context, const mvd_binding *binding) {
         const mvd_node *written_on = NULL;
         const mvd_attr *prefix = mvd_binding_prefix(binding, i, &written_on);
         if (prefix == NULL) continue;
-        mvd_str part = mvd_str_slice(rest, 0, mvd_str_trim(prefix->value).len);
+        mvd_str part = mvd_str_slice(rest, 0, prefix->value.len);
         mvd_span span = mvd_value_part_span(use->node, use->attr, part);
         if (search->offset < span.end) {
             search->found = (mvd_subject){MVD_MENTION_ID_PREFIX, written_on, prefix, span};
@@ -160,7 +171,7 @@ const mvd_attr *mvd_binding_prefix(const mvd_binding *binding, size_t step,
                                    const mvd_node **written_on) {
     if (binding->path[step]->tag != MVD_TAG_TEMPLATE) return NULL;
     const mvd_attr *prefix = mvd_id_prefix(binding->path[step], written_on);
-    return prefix != NULL && mvd_str_trim(prefix->value).len > 0 ? prefix : NULL;
+    return prefix != NULL && prefix->value.len > 0 ? prefix : NULL;
 }
 
 static mvd_subject subject_of_link(const mvd_mention *mention) {

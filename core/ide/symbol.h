@@ -84,6 +84,8 @@ typedef MVD_VEC(mvd_rule_id_use) mvd_rule_id_uses;
 void mvd_node_add_rule_id_uses(const mvd_node *node, mvd_rule_id_uses *out);
 /* Where the ids that `node`, the element of a use, can name are declared; or NULL. */
 const mvd_node *mvd_rule_id_use_scope(const mvd_node *node);
+/* For a Constraint on an EntityRule, the AttributeRule above, whose RuleID it can name besides. */
+const mvd_node *mvd_constrained_attribute_rule(const mvd_node *node);
 /* Visits each rule that `id` means on `node`, the element of a use. Returns whether it saw all. */
 bool mvd_rule_id_meanings(const mvd_node *node, mvd_str id, mvd_binding_visitor *visit,
                           void *context);

@@ -27,12 +27,14 @@ void mvd_proposal_set_tags(mvd_completer *c, mvd_proposal *proposal, mvd_str sni
     proposal->is_snippet = true;
 }
 
-static bool is_prefilled(const mvd_completer *c, const mvd_attr_info *attr) {
+static bool is_prefilled(const mvd_completer *c, const mvd_element_info *info,
+                         const mvd_attr_info *attr) {
     if (!mvd_dialect_offers(c->dialect, attr->versions)) return false;
     return attr->needed || mvd_dialect_requires(c->dialect, attr->required) ||
            attr->key == MVD_KEY_APPLICABLE_ENTITY || attr->key == MVD_KEY_OPERATOR ||
            attr->key == MVD_KEY_APPLICABLE_ROOT_ENTITY || attr->key == MVD_KEY_NAME ||
-           attr->key == MVD_KEY_UUID;
+           attr->key == MVD_KEY_UUID || attr->key == MVD_KEY_EXCHANGE_REQUIREMENT ||
+           (attr->key == MVD_KEY_REF && info->tag != MVD_TAG_BASE_VIEW);
 }
 
 /* Returns whether the first tab stop is one at which completion helps. */
@@ -40,7 +42,7 @@ static bool add_prefilled_attributes(mvd_completer *c, const mvd_element_info *i
     int stops = 0;
     bool leads_on = false;
     for (const mvd_attr_info *attr = info->attrs; attr->key != MVD_KEY_OTHER; attr++) {
-        if (!is_prefilled(c, attr)) continue;
+        if (!is_prefilled(c, info, attr)) continue;
         char uuid[MVD_UUID_SIZE];
         mvd_buf_printf(&c->scratch, " %s=\"", mvd_key_name(attr->key).ptr);
         if (attr->form == MVD_FORM_UUID && mvd_fresh_uuid(c->options->random, uuid)) {
@@ -61,6 +63,9 @@ static bool is_usually_empty(const mvd_element_info *info) {
     case MVD_TAG_ATTRIBUTE_RULE:
     case MVD_TAG_TEMPLATE_RULE:
     case MVD_TAG_REQUIREMENT:
+    case MVD_TAG_CONSTRAINT:
+    case MVD_TAG_BASE_CONCEPT:
+    case MVD_TAG_LINK:
     case MVD_TAG_EXCHANGE_REQUIREMENT: return true;
     default: return info->content == MVD_CONTENT_ELEMENTS && info->children->tag == MVD_TAG_OTHER;
     }

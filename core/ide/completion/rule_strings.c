@@ -73,6 +73,10 @@ void mvd_propose_rule_ids(mvd_completer *c, int rank) {
     if (scope == NULL) return;
     id_list list = {.c = c, .rank = rank};
     mvd_node_add_rule_id_uses(c->site.element, &list.written);
+    const mvd_node *above = mvd_constrained_attribute_rule(c->site.element);
+    if (above != NULL) {
+        propose_rule_id(&list, &(mvd_binding){mvd_node_value(above, MVD_KEY_RULE_ID), &above, 1});
+    }
     mvd_rule_ids_each(scope, propose_rule_id, &list);
     mvd_vec_free(&list.written);
     mvd_map_free(&list.seen);

@@ -2,6 +2,7 @@
 #include "core/ide/completion/rule_site.h"
 
 #include "core/ide/describe.h"
+#include "core/ide/symbol.h"
 #include "core/view/rules.h"
 
 enum {
@@ -210,19 +211,29 @@ static mvd_str condition_before(const mvd_rule_site *site, const mvd_left_side *
                                       ends_pair ? first[-1].span.end : first[-1].span.start));
 }
 
+/* What a metric alone stands for in a Constraint; empty if that rule has no RuleID. */
+static mvd_str id_of_constrained_rule(const mvd_node *node) {
+    if (node->tag != MVD_TAG_CONSTRAINT) return (mvd_str){0};
+    mvd_str id = mvd_node_value(mvd_holder(node), MVD_KEY_RULE_ID);
+    return id.len > 0 ? id : mvd_node_value(mvd_constrained_attribute_rule(node), MVD_KEY_RULE_ID);
+}
+
 static void propose_from_model(value_list *list, const mvd_rule_site *site,
                                const mvd_left_side *left) {
     mvd_completer *c = list->c;
-    if (c->options->ask_model == NULL || left->is_self) return;
-    mvd_model_question question = {c->site.element, left->id, left->metric == MVD_METRIC_TYPE,
-                                   condition_before(site, left)};
+    mvd_str id = left->id.len > 0 ? left->id : id_of_constrained_rule(c->site.element);
+    if (c->options->ask_model == NULL || left->is_self || id.len == 0) return;
+    mvd_model_question question = {mvd_item_of(c->site.element), id,
+                                   left->metric == MVD_METRIC_TYPE, condition_before(site, left)};
     mvd_model_answer answer = c->options->ask_model(c->options->model_context, &question);
-    if (answer.is_pending) c->out.is_incomplete = true;
     for (size_t i = 0; i < answer.len; i++) {
         const mvd_model_value *value = &answer.values[i];
         mvd_proposal proposal = {MVD_PROPOSE_VALUE, mvd_arena_str(&c->out.strings, value->text),
                                  .rank = RANK_IN_MODEL};
-        proposal.detail = mvd_completer_printf(c, "%zu× in the model", value->count);
+        proposal.detail = answer.is_complete
+                              ? mvd_completer_printf(c, "%zu× in the model", value->count)
+                              : mvd_completer_printf(c, "%zu× in %zu sampled instances",
+                                                     value->count, answer.instances);
         propose_literal(list, proposal, value->is_bare);
     }
 }

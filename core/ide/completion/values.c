@@ -89,6 +89,7 @@ static void propose_new_rule_ids(mvd_completer *c) {
 
 static mvd_item_kind kind_of_target(const mvd_site *site) {
     if (site->key == MVD_KEY_EXCHANGE_REQUIREMENT) return MVD_ITEM_EXCHANGE;
+    if (site->element->tag == MVD_TAG_BASE_VIEW) return MVD_ITEM_VIEW;
     bool is_template = site->key == MVD_KEY_BASE_TEMPLATE ||
                        (site->key == MVD_KEY_REF && site->element->tag == MVD_TAG_TEMPLATE);
     return is_template ? MVD_ITEM_TEMPLATE : MVD_ITEM_CONCEPT;
