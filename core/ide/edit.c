@@ -56,6 +56,21 @@ bool mvd_edits_sort(mvd_edits *edits) {
     return apart;
 }
 
+void mvd_edits_join(mvd_edits *edits) {
+    size_t kept = 0;
+    for (size_t i = 0; i < edits->list.len; i++) {
+        mvd_edit edit = edits->list.items[i];
+        mvd_edit *last = kept > 0 ? &edits->list.items[kept - 1] : NULL;
+        if (last != NULL && last->document == edit.document && last->span.end == edit.span.start) {
+            last->span.end = edit.span.end;
+            last->text = mvd_arena_printf(&edits->strings, "%s%s", last->text.ptr, edit.text.ptr);
+        } else {
+            edits->list.items[kept++] = edit;
+        }
+    }
+    edits->list.len = kept;
+}
+
 void mvd_edits_add_result(const mvd_edits *edits, const mvd_document *document, mvd_buf *out) {
     const mvd_text *text = mvd_document_text(document);
     uint32_t copied = 0;

@@ -29,6 +29,8 @@ void mvd_edits_free(mvd_edits *edits); /* Leaves the list empty and usable. */
 /* Orders by document and place, and drops repeats of one replacement. Returns false when two edits
  * overlap; such a list cannot be applied. */
 bool mvd_edits_sort(mvd_edits *edits);
+/* Makes one of sorted edits that touch, because some editors apply those in the wrong order. */
+void mvd_edits_join(mvd_edits *edits);
 /* Appends the text that `document` has after the sorted `edits`. */
 void mvd_edits_add_result(const mvd_edits *edits, const mvd_document *document, mvd_buf *out);
 /* Sorts the edits and makes them. Fails, having changed nothing, when they overlap or a document

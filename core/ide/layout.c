@@ -56,11 +56,12 @@ mvd_layout mvd_layout_of(const mvd_document *document) {
     mvd_buf inner = {0};
     const mvd_node *node = top;
     for (size_t seen = 0; node != NULL && seen < SAMPLED_NODES; seen++) {
-        if (node->type == MVD_NODE_ELEMENT && node->parent != top &&
-            read_indent(text, node, &inner) && read_indent(text, node->parent, &outer)) {
+        /* Foreign elements, such as the HTML of a description, have a layout of their own. */
+        if (node->tag != MVD_TAG_OTHER && node->parent != top && read_indent(text, node, &inner) &&
+            read_indent(text, node->parent, &outer)) {
             vote(mvd_buf_str(&outer), mvd_buf_str(&inner), votes);
         }
-        node = mvd_node_next(node, top);
+        node = node->tag == MVD_TAG_BODY ? mvd_node_skip(node, top) : mvd_node_next(node, top);
     }
     mvd_buf_free(&outer);
     mvd_buf_free(&inner);

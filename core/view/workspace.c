@@ -140,6 +140,10 @@ void mvd_document_force_schema(mvd_document *document, const mvd_schema *schema)
     mvd_items_touch_all(document);
 }
 
+const mvd_schema *mvd_document_forced_schema(const mvd_document *document) {
+    return document->forced_schema;
+}
+
 mvd_workspace *mvd_document_workspace(const mvd_document *document) {
     return document->workspace;
 }

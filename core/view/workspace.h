@@ -63,6 +63,7 @@ bool mvd_document_edit(mvd_document *document, mvd_span span, mvd_str replacemen
                        mvd_error *error);
 /* Makes `schema`, which is borrowed, win over each applicableSchema; NULL undoes that. */
 void mvd_document_force_schema(mvd_document *document, const mvd_schema *schema);
+const mvd_schema *mvd_document_forced_schema(const mvd_document *document); /* Or NULL. */
 
 mvd_workspace *mvd_document_workspace(const mvd_document *document);
 const char *mvd_document_path(const mvd_document *document);
