@@ -12,7 +12,8 @@ fuzz:
 
 fuzz-variant: $(FUZZ_NAMES:%=$(OUT)/tests/fuzz/%_fuzz.run)
 
-$(OUT)/tests/fuzz/%_fuzz: $(OUT)/tests/fuzz/%_fuzz.o $(OUT)/tests/support/dump.o $(LIBRARY)
+$(OUT)/tests/fuzz/%_fuzz: $(OUT)/tests/fuzz/%_fuzz.o $(OUT)/tests/support/dump.o \
+		$(OUT)/tests/support/step_dump.o $(LIBRARY)
 	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARY_LIBS)
 
 $(OUT)/tests/fuzz/%_fuzz.run: $(OUT)/tests/fuzz/%_fuzz FORCE
