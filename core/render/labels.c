@@ -8,7 +8,9 @@ enum {
     WIDE_GAP = 16,
     LINE_HEIGHT = 16,
     ICON_SIZE = 12,
-    LONE_ROW_HEIGHT = 22, /* So that the boxes of neighbouring rows need no bend between them. */
+    /* Lower than a row, so that neighbouring rows reach their boxes without a bend. */
+    SLIM_ROW_HEIGHT = 20,
+    NAME_ROW_HEIGHT = 24,
     MAX_LINE_WIDTH = 380,
     MAX_CONSTRAINT_WIDTH = 260,
     MAX_TITLE_WIDTH = 720,
@@ -138,12 +140,17 @@ static void put_count(pen *at, uint64_t count) {
     mvd_buf_free(&text);
 }
 
+static int line_height(const mvd_box *box, const mvd_row *row) {
+    if (box->kind == MVD_BOX_ROOT) return MVD_ROW_HEIGHT;
+    if (mvd_box_is_slim(box)) return SLIM_ROW_HEIGHT;
+    return row->kind == MVD_ROW_NAME ? NAME_ROW_HEIGHT : MVD_ROW_HEIGHT;
+}
+
 void mvd_row_measure(mvd_geometry *layout, const mvd_diagram *diagram, const mvd_box *box,
                      size_t index) {
     const mvd_row *row = &diagram->rows.items[index];
     mvd_placed_row *placed = &layout->rows[index];
-    bool is_slim = box->row_count == 1 || box->kind == MVD_BOX_VALUE;
-    int height = is_slim && box->kind != MVD_BOX_ROOT ? LONE_ROW_HEIGHT : MVD_ROW_HEIGHT;
+    int height = line_height(box, row);
     pen at = {layout, PADDING + (int)row->nesting * MVD_NESTING_INDENT, (height - LINE_HEIGHT) / 2};
     placed->labels.first = layout->labels.len;
 
@@ -200,6 +207,7 @@ typedef struct legend_entry {
 
 static const legend_entry LEGEND[] = {
     {MVD_LABEL_RULE_ID, "Name", "RuleID"},
+    {MVD_LABEL_DETAIL, "?", "before a cardinality: optional"},
     {MVD_LABEL_KEYWORD, "INV", "inverse attribute"},
     {MVD_LABEL_KEYWORD, "DER", "derived attribute"},
     {MVD_LABEL_CONSTRAINT_ICON, "", "constraint"},
@@ -211,7 +219,8 @@ static bool is_used(const mvd_geometry *layout, const legend_entry *entry) {
     for (size_t i = 0; i < layout->margin_labels.first; i++) {
         const mvd_placed_label *label = &layout->labels.items[i];
         if (label->role != entry->role) continue;
-        if (label->role != MVD_LABEL_KEYWORD || mvd_str_is(label->text, entry->sample)) return true;
+        if (label->role == MVD_LABEL_RULE_ID) return true;
+        if (mvd_str_starts_with(label->text, mvd_cstr(entry->sample))) return true;
     }
     return false;
 }

@@ -6,6 +6,10 @@
 
 enum { MVD_ROW_HEIGHT = 26, MVD_MARGIN = 16 };
 
+static inline bool mvd_box_is_slim(const mvd_box *box) {
+    return box->row_count == 1 || box->kind == MVD_BOX_VALUE;
+}
+
 /* Adds the labels of a row, relative to its corner, and sets the least size of its area. */
 void mvd_row_measure(mvd_geometry *layout, const mvd_diagram *diagram, const mvd_box *box,
                      size_t row);

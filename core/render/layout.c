@@ -6,8 +6,9 @@
 #include "core/render/labels.h"
 
 enum {
-    MIN_BOX_WIDTH = 72,
-    SIBLING_GAP = 4,
+    MIN_BOX_WIDTH = 56,
+    LEAST_GAP = 4,
+    SLIM_GAP = 6,
     BOX_GAP = 14,
     LANE_WIDTH = 8,
     BEFORE_LANES = 16,
@@ -43,13 +44,18 @@ static void measure_box(placer *p, size_t index) {
     in->width = MVD_MAX(in->width, area->width);
 }
 
-/* How far below the top of a box its connector arrives. */
-static int entry_offset(const placer *p, const mvd_box *box) {
-    return MVD_MIN(p->layout->rows[box->first_row].area.height, MVD_ROW_HEIGHT) / 2;
+/* How far below the top of a row a connector leaves or arrives. */
+static int port_offset(const placer *p, size_t row) {
+    return MVD_MIN(p->layout->rows[row].area.height, MVD_ROW_HEIGHT) / 2;
 }
 
-static bool is_slim(const mvd_box *box) {
-    return box->row_count == 1 || box->kind == MVD_BOX_VALUE;
+static int entry_offset(const placer *p, const mvd_box *box) {
+    return port_offset(p, box->first_row);
+}
+
+static int gap_above(const column *in, const mvd_box *box, const mvd_box *parent) {
+    if (in->last_parent != parent || !mvd_box_is_slim(in->last)) return BOX_GAP;
+    return mvd_box_is_slim(box) ? SLIM_GAP : LEAST_GAP;
 }
 
 /* Sets the `y` of a box and of all that it leads to, with its connector arriving at `level` or
@@ -59,16 +65,13 @@ static void stack_box(placer *p, size_t index, const mvd_box *parent, int level)
     mvd_rect *area = &p->layout->boxes[index].area;
     column *in = &p->columns[box->column];
     area->y = level - entry_offset(p, box);
-    if (in->last != NULL) {
-        bool sits_close = in->last_parent == parent && is_slim(in->last) && is_slim(box);
-        area->y = MVD_MAX(area->y, in->bottom + (sits_close ? SIBLING_GAP : BOX_GAP));
-    }
+    if (in->last != NULL) area->y = MVD_MAX(area->y, in->bottom + gap_above(in, box, parent));
     /* Where earlier boxes push all its targets down, the box follows, which straightens lines. */
     int slack = INT32_MAX;
     int row_y = area->y;
     for (size_t r = box->first_row; r < box->first_row + box->row_count; r++) {
         const mvd_row *row = &p->diagram->rows.items[r];
-        int exit = row_y + MVD_MIN(p->layout->rows[r].area.height, MVD_ROW_HEIGHT) / 2;
+        int exit = row_y + port_offset(p, r);
         for (size_t t = row->first_target; t < row->first_target + row->target_count; t++) {
             stack_box(p, t, box, exit);
             int entry = p->layout->boxes[t].area.y + entry_offset(p, &p->diagram->boxes.items[t]);
@@ -93,7 +96,7 @@ static void choose_lanes(placer *p) {
         int row_y = p->layout->boxes[b].area.y;
         for (size_t r = box->first_row; r < box->first_row + box->row_count; r++) {
             const mvd_row *row = &p->diagram->rows.items[r];
-            int exit = row_y + MVD_MIN(p->layout->rows[r].area.height, MVD_ROW_HEIGHT) / 2;
+            int exit = row_y + port_offset(p, r);
             row_y += p->layout->rows[r].area.height;
             if (row->target_count == 0) continue;
             lane = exit - LANE_WIDTH < busy_until ? lane + 1 : 0;
@@ -114,7 +117,7 @@ static void place_box(placer *p, size_t index) {
     mvd_geometry *layout = p->layout;
     mvd_rect *area = &layout->boxes[index].area;
     area->x = in->x;
-    if (!is_slim(box)) area->width = in->width;
+    if (box->kind != MVD_BOX_VALUE) area->width = in->width;
     int y = area->y;
     for (size_t row = box->first_row; row < box->first_row + box->row_count; row++) {
         mvd_row_place(layout, row, area->x, y, area->width);

@@ -2,7 +2,7 @@
 
 #include "core/render/canvas.h"
 
-enum { BOX_RADIUS = 4, VALUE_RADIUS = 11, BEND_RADIUS = 5, ARROW_LENGTH = 7, WAVE_LENGTH = 4 };
+enum { BOX_RADIUS = 4, VALUE_RADIUS = 10, BEND_RADIUS = 5, ARROW_LENGTH = 7, WAVE_LENGTH = 4 };
 
 typedef struct painter {
     mvd_canvas canvas;
