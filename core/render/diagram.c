@@ -164,21 +164,33 @@ static bool add_target(builder *b, const mvd_trail *up, const mvd_node *rule) {
     return true;
 }
 
+/* Subtypes may each declare the attribute in their own way; the row shows the most lenient. */
+static void describe_attribute(builder *b, mvd_row *row, const mvd_node *rule) {
+    mvd_attributes all = {0};
+    mvd_rule_add_attributes(mvd_schema_at(rule), rule, &all);
+    const mvd_attribute *shown = NULL;
+    for (size_t i = 0; i < all.len; i++) {
+        if (shown == NULL || (all.items[i]->optional && !shown->optional)) shown = all.items[i];
+    }
+    if (shown != NULL) {
+        row->attribute_kind = shown->kind;
+        mvd_attribute_add_cardinality(shown, &b->scratch);
+        row->detail = keep_scratch(b);
+        if (all.len > 1) mvd_buf_printf(&b->scratch, "%zu entities declare it, such as ", all.len);
+        mvd_buf_printf(&b->scratch, "%s.%s: %s", shown->owner->name.ptr, shown->name.ptr,
+                       shown->optional ? "OPTIONAL " : "");
+        mvd_type_add_text(shown->type, &b->scratch);
+        add_tip(b, row, keep_scratch(b));
+    }
+    mvd_vec_free(&all);
+}
+
 static void add_attribute(builder *b, const mvd_trail *path, unsigned nesting) {
     const mvd_node *rule = path->node;
     mvd_row *row =
         add_row(b, MVD_ROW_ATTRIBUTE, rule, value_of(rule, MVD_KEY_ATTRIBUTE_NAME), nesting);
     judge_name(b, row, rule, mvd_node_attr(rule, MVD_KEY_ATTRIBUTE_NAME));
-    const mvd_attribute *attribute = mvd_rule_attribute(mvd_schema_at(rule), rule);
-    if (attribute != NULL) {
-        row->attribute_kind = attribute->kind;
-        mvd_attribute_add_cardinality(attribute, &b->scratch);
-        row->detail = keep_scratch(b);
-        mvd_buf_printf(&b->scratch, "%s.%s: %s", attribute->owner->name.ptr, attribute->name.ptr,
-                       attribute->optional ? "OPTIONAL " : "");
-        mvd_type_add_text(attribute->type, &b->scratch);
-        add_tip(b, row, keep_scratch(b));
-    }
+    describe_attribute(b, row, rule);
     describe_rule(b, row, path);
     MVD_EACH_MEMBER (entity_rule, rule, MVD_TAG_ENTITY_RULE) {
         if (add_target(b, path, entity_rule)) continue;

@@ -249,3 +249,15 @@ bool mvd_source_xsd(mvd_project *project, const mvd_source *source, const mvd_xs
     if (*xsd == NULL) mvd_refuse("%s", error.message);
     return *xsd != NULL;
 }
+
+void mvd_source_warn_if_broken(const mvd_source *source) {
+    mvd_faults faults = mvd_tree_faults(mvd_document_tree(source->document));
+    for (size_t i = 0; i < faults.len; i++) {
+        const mvd_fault *fault = &faults.items[i];
+        if (fault->kind != MVD_FAULT_SYNTAX) continue;
+        const mvd_text *text = mvd_document_text(source->document);
+        mvd_log("%s:%u: warning: the XML is broken, so parts may be missing: %s", source->path,
+                mvd_text_position(text, fault->span.start, MVD_UNIT_BYTE).line + 1, fault->message);
+        return;
+    }
+}

@@ -49,6 +49,8 @@ void mvd_project_parse(mvd_project *project);
 
 /* The configured levels, and how the file was decoded. Borrows from `source`. */
 mvd_lint_options mvd_source_lint_options(const mvd_source *source);
+/* For a command that goes on regardless: says so on standard error if the XML is broken. */
+void mvd_source_warn_if_broken(const mvd_source *source);
 /* The configured XSD, which the project owns; `*xsd` is NULL when there is none. */
 bool mvd_source_xsd(mvd_project *project, const mvd_source *source, const mvd_xsd **xsd);
 

@@ -25,6 +25,7 @@ static bool count_model(mvd_diagram *diagram, const mvd_item *concept_template, 
 
 static int draw(const mvd_arguments *arguments, const mvd_source *source) {
     mvd_error error = {0};
+    mvd_source_warn_if_broken(source);
     mvd_str wanted = mvd_cstr(mvd_argument(arguments, "--template"));
     const mvd_item *concept_template = mvd_template_called(source->document, wanted, &error);
     if (concept_template == NULL) return mvd_refuse_file(source->path, &error);

@@ -98,6 +98,7 @@ static bool has_content(const mvd_project *project) {
 static int write_site(const mvd_project *project, const char *title, const char *folder) {
     MVD_VEC(const mvd_document *) documents = {0};
     for (size_t i = 0; i < project->sources.len; i++) {
+        mvd_source_warn_if_broken(project->sources.items[i]);
         mvd_vec_push(&documents, project->sources.items[i]->document);
     }
     mvd_site *site = mvd_site_new(documents.items, documents.len, title);

@@ -87,10 +87,17 @@ class SiteTest(MvdlsTest):
         self.assertIn("4 Property Set", text)
         self.assertIn("A property set with its single values.", text)
         self.assertIn("IfcPropertySingleValue", text.split("Instance diagram")[1].split("Param")[0])
-        self.assertIn("Value HasProperties › NominalValue IfcValue", text)
+        self.assertIn("Value HasProperties › IfcPropertySingleValue. NominalValue IfcValue", text)
         self.assertIn("5 Object Properties", text.split("Used by")[1])
         self.assertIn('AttributeRule AttributeName=" HasProperties "', text.split("Source")[1])
         self.assertIn("RelatingOpeningElement", self.page("templates/filled-opening-*").text)
+
+    def test_no_one_subtype_speaks_for_an_attribute_that_many_declare(self):
+        rule = "<AttributeRule AttributeName='PredefinedType' RuleID='Kind'/>"
+        self.docs(
+            self.view(f"<ConceptTemplate applicableEntity='IfcElement'>{rule}</ConceptTemplate>")
+        )
+        self.assertIn("Kind PredefinedType depends on the subtype", self.page("templates/*").text)
 
     def test_sub_templates_are_numbered(self):
         self.docs(
@@ -177,6 +184,11 @@ class SiteTest(MvdlsTest):
         self.assertIn("index.html: was not written by mvdls", self.docs(EXAMPLE, status=2))
         self.assertEqual(self.names_in("."), ["index.html"])
         self.assertEqual((self.site / "index.html").read_text(), "mine")
+
+    def test_broken_xml_is_documented_with_a_warning(self):
+        warning = self.docs(self.view("<ConceptTemplate name='A'/>\n<ConceptTemplate name='B>"))
+        self.assertIn("view.mvdxml:2: warning: the XML is broken", warning)
+        self.assertIn("1 A", self.page("index.html").text)
 
     def test_refusals_name_their_cause(self):
         self.assertIn("no ConceptTemplate", self.docs(self.view(""), status=2))

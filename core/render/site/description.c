@@ -78,6 +78,10 @@ void mvd_page_add_summary(mvd_page *page, const mvd_node *node) {
     mvd_add_page_description(node, &html);
     mvd_html_add_plain_text(mvd_buf_str(&html), &plain);
     mvd_str text = mvd_buf_str(&plain);
+    size_t first_end = mvd_str_find(text, MVD_STR("\n\n"));
+    bool has_heading = first_end != MVD_NOT_FOUND && mvd_is_letter(text.ptr[first_end - 1]) &&
+                       first_end < SUMMARY_CHARACTERS / 3;
+    if (has_heading) text = mvd_str_trim(mvd_str_from(text, first_end));
     mvd_str head = mvd_utf8_head(text, SUMMARY_CHARACTERS);
     if (head.len < text.len) {
         size_t space = head.len;

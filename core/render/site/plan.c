@@ -116,7 +116,9 @@ static void add_entry(planner *p, const mvd_item *item) {
     mvd_entry *parent = mvd_map_get(&site->by_item, key_of(&outer));
     if (!has_place(item, parent)) return;
     bool is_template = item->kind == MVD_ITEM_TEMPLATE;
-    if (parent != NULL && is_template != (parent->item->kind == MVD_ITEM_TEMPLATE)) parent = NULL;
+    /* A page that is nested where mvdXML has no place for it goes to the top. */
+    mvd_item_kind holder = is_template ? MVD_ITEM_TEMPLATE : MVD_ITEM_VIEW;
+    if (parent != NULL && folder_of(item) != NULL && parent->item->kind != holder) parent = NULL;
 
     mvd_entry *entry = MVD_ARENA_NEW(&site->arena, mvd_entry);
     *entry = (mvd_entry){.item = item, .parent = parent, .title = mvd_item_title(item)};
@@ -164,11 +166,15 @@ static mvd_str default_title(const mvd_site *site) {
     if (site->documents.len != 1) return MVD_STR("mvdXML documentation");
     const mvd_document *document = site->documents.items[0];
     mvd_str name = mvd_str_trim(mvd_node_value(mvd_document_root(document), MVD_KEY_NAME));
-    for (size_t i = 0; i < site->pages.len && name.len == 0; i++) {
+    if (name.len > 0) return name;
+    size_t views = 0;
+    for (size_t i = 0; i < site->pages.len; i++) {
         const mvd_item *item = site->pages.items[i]->item;
-        if (item->kind == MVD_ITEM_VIEW) name = mvd_str_trim(mvd_item_name(item));
+        if (item->kind != MVD_ITEM_VIEW) continue;
+        name = mvd_str_trim(mvd_item_name(item));
+        views++;
     }
-    return name.len > 0 ? name : mvd_document_file_name(document);
+    return views == 1 && name.len > 0 ? name : mvd_document_file_name(document);
 }
 
 mvd_site *mvd_site_new(const mvd_document *const *documents, size_t count, const char *title) {

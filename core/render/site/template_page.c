@@ -49,15 +49,33 @@ typedef struct parameter_table {
     size_t rows;
 } parameter_table;
 
+/* The last attribute has its entity too, which tells apart the branches under one attribute. */
 static void add_way_to(mvd_page *page, const mvd_binding *binding) {
-    const char *dot = "";
+    const mvd_node *last = NULL;
     for (size_t i = 0; i < binding->depth; i++) {
-        const mvd_node *node = binding->path[i];
-        if (node->tag != MVD_TAG_ATTRIBUTE_RULE) continue;
-        mvd_page_add(page, dot);
-        dot = " › ";
-        mvd_page_add(page, "%s", mvd_node_value(node, MVD_KEY_ATTRIBUTE_NAME));
+        if (binding->path[i]->tag != MVD_TAG_ATTRIBUTE_RULE) continue;
+        if (last != NULL) mvd_page_add(page, "%s › ", mvd_node_value(last, MVD_KEY_ATTRIBUTE_NAME));
+        last = binding->path[i];
     }
+    const mvd_node *owner = last != NULL ? mvd_rule_owner(last) : NULL;
+    const mvd_attr *entity = owner != NULL ? mvd_entity_attr(owner) : NULL;
+    if (entity != NULL && owner != page->entry->item->node) {
+        mvd_page_add(page, "<span class=\"quiet\">%s.</span>", entity->value);
+    }
+    mvd_page_add(page, "%s", mvd_node_value(last, MVD_KEY_ATTRIBUTE_NAME));
+}
+
+static void add_declared_type(const mvd_node *rule, mvd_buf *out) {
+    mvd_attributes all = {0};
+    mvd_rule_add_attributes(mvd_schema_at(rule), rule, &all);
+    size_t alike = 0;
+    while (alike < all.len && all.items[alike]->type == all.items[0]->type) alike++;
+    if (alike < all.len) {
+        mvd_buf_add_cstr(out, "depends on the subtype");
+    } else if (all.len > 0) {
+        mvd_type_add_text(all.items[0]->type, out);
+    }
+    mvd_vec_free(&all);
 }
 
 /* The types that the rule names, or else the one that the schema declares. */
@@ -69,8 +87,7 @@ static void add_type_of(mvd_page *page, const mvd_node *rule) {
             if (type.len > 0) mvd_buf_add_cstr(&type, ", ");
             mvd_buf_add(&type, mvd_node_value(entity_rule, MVD_KEY_ENTITY_NAME));
         }
-        const mvd_attribute *attribute = mvd_rule_attribute(mvd_schema_at(rule), rule);
-        if (type.len == 0 && attribute != NULL) mvd_type_add_text(attribute->type, &type);
+        if (type.len == 0) add_declared_type(rule, &type);
     }
     mvd_page_add(page, "%s", mvd_buf_str(&type));
     mvd_buf_free(&type);

@@ -4,7 +4,7 @@
 
 (function () {
   const MAX_RESULTS = 40;
-  const SMALLEST_READABLE_SCALE = 0.7;
+  const SMALLEST_READABLE_SCALE = 0.55;
   const { top, page } = document.body.dataset;
 
   function element(name, properties, ...children) {
@@ -165,7 +165,17 @@
     });
   }
 
+  function showSections() {
+    const headings = [...document.querySelectorAll("main > h2[id]")];
+    if (headings.length < 2) return;
+    const links = headings.map(({ id, firstChild }) =>
+      element("a", { href: `#${id}` }, firstChild.textContent.trim()),
+    );
+    document.querySelector("main > .facts")?.after(element("p", { className: "jumps" }, ...links));
+  }
+
   showContents(window.mvdContents);
+  showSections();
   setUpSearch(document.getElementById("search"), document.getElementById("results"));
   const figure = document.querySelector("figure");
   if (figure !== null) {
