@@ -39,10 +39,23 @@ size_t mvd_edit_distance(mvd_str a, mvd_str b, size_t limit) {
     return MVD_MIN(rows[a.len % 3][b.len], limit + 1);
 }
 
-/* Whether one name is the other with a word added at either end. */
+static bool is_upper(char c) {
+    return mvd_to_lower(c) != c;
+}
+
+/* Whether `whole` is `stem` with a word added at either end, or between two of its words. */
 static bool is_stem(mvd_str stem, mvd_str whole) {
-    return stem.len >= SHORTEST_STEM && stem.len * 5 >= whole.len * 2 &&
-           (mvd_str_starts_with_nocase(whole, stem) || mvd_str_ends_with_nocase(whole, stem));
+    if (stem.len < SHORTEST_STEM || stem.len > whole.len || stem.len * 5 < whole.len * 2)
+        return false;
+    if (mvd_str_starts_with_nocase(whole, stem) || mvd_str_ends_with_nocase(whole, stem))
+        return true;
+    for (size_t at = 1; at < stem.len && stem.ptr[at - 1] == whole.ptr[at - 1]; at++) {
+        if (is_upper(stem.ptr[at]) && is_upper(whole.ptr[at]) &&
+            mvd_str_ends_with(whole, mvd_str_from(stem, at))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A left-out word ranks behind two typos, and ahead of more. SIZE_MAX means unrelated. */

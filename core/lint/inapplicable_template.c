@@ -22,7 +22,7 @@ static void check(mvd_lint *lint, const mvd_node *link) {
     }
     mvd_str name = mvd_item_name(template);
     mvd_lint_report(lint, MVD_CODE_INAPPLICABLE_TEMPLATE, link, mvd_attr_value_span(link, ref),
-                    "the template '%.*s' is for %s, which no %s is",
+                    "the template '%.*s' is for %s, so it never applies to %s",
                     MVD_SHOWN(name.len > 0 ? name : mvd_item_uuid(template)),
                     mvd_listing_text(lint, &names, "or"), entity->name.ptr);
 }

@@ -9,8 +9,9 @@ typedef struct comparison {
     mvd_lint *lint;
     const mvd_rule_string *string;
     const mvd_term *term;
-    const mvd_type *named; /* The type that the literal names, if it does. */
-    mvd_types types;       /* Of the left side, as far as they were looked at. */
+    const mvd_type *named;  /* The type that the literal names, if it does. */
+    mvd_types types;        /* Of the left side, as far as they were looked at. */
+    const mvd_node *absent; /* A rule for an attribute that the root's entity lacks. */
     bool may_hold;
 } comparison;
 
@@ -78,30 +79,36 @@ static const mvd_type *root_entity(const comparison *test) {
     return mvd_node_type_named(test->lint->schema, root);
 }
 
-/* A template for IfcObject leaves PredefinedType open, and the root's entity settles it. */
-static void add_types_on_root(comparison *test, const mvd_node *rule) {
+/* A template for IfcObject leaves PredefinedType open, and the root's entity settles it. Returns
+ * whether it did. */
+static bool add_types_on_root(comparison *test, const mvd_node *rule) {
+    const mvd_schema *schema = test->lint->schema;
     const mvd_type *entity = root_entity(test);
-    if (entity == NULL) return;
+    const mvd_type *general = mvd_node_type_named(schema, mvd_rule_owner(rule));
+    if (entity == NULL || general == NULL || !mvd_type_is_a(entity, general)) return false;
     mvd_attributes all = {0};
-    mvd_type_add_meanings(test->lint->schema, entity, mvd_rule_attribute_name(rule), &all);
+    mvd_type_add_meanings(schema, entity, mvd_rule_attribute_name(rule), &all);
     for (size_t i = 0; i < all.len; i++) mvd_vec_push(&test->types, all.items[i]->type);
+    bool found = all.len > 0;
     mvd_vec_free(&all);
+    if (!found && mvd_rule_attribute(schema, rule) == NULL) return false;
+    if (!found) test->absent = rule;
+    return true;
 }
 
 static void try_new_types(comparison *test, size_t first) {
-    if (test->types.len == first) test->may_hold = true; /* Nothing is known about it. */
     for (size_t i = first; i < test->types.len && !test->may_hold; i++) {
         test->may_hold = may_hold_for(test, test->types.items[i]);
     }
 }
 
 static void try_rule(comparison *test, mvd_declared declared) {
-    const mvd_schema *schema = test->lint->schema;
     size_t first = test->types.len;
-    if (declared.on_root && declared.rule->tag == MVD_TAG_ATTRIBUTE_RULE) {
-        add_types_on_root(test, declared.rule);
+    bool on_root = declared.on_root && declared.rule->tag == MVD_TAG_ATTRIBUTE_RULE;
+    if (!on_root || !add_types_on_root(test, declared.rule)) {
+        mvd_rule_add_value_types(test->lint->schema, declared.rule, &test->types);
+        if (test->types.len == first) test->may_hold = true; /* Nothing is known about it. */
     }
-    if (test->types.len == first) mvd_rule_add_value_types(schema, declared.rule, &test->types);
     try_new_types(test, first);
 }
 
@@ -117,6 +124,7 @@ static void try_left_side(comparison *test, mvd_declared declared) {
     bool in_constraint = string->node->tag == MVD_TAG_CONSTRAINT;
     if (left->kind == MVD_OPERAND_SELF) {
         const mvd_type *entity = root_entity(test);
+        test->may_hold = entity == NULL;
         if (entity != NULL) mvd_vec_push(&test->types, entity);
         try_new_types(test, 0);
         return;
@@ -225,7 +233,11 @@ static void check_value(comparison *test, mvd_declared declared) {
         test->named = NULL; /* Here NUMBER or REAL is more likely an enumeration item. */
     }
     try_left_side(test, declared);
-    if (!test->may_hold) report_mismatch(test);
+    if (!test->may_hold && test->types.len > 0) report_mismatch(test);
+    if (!test->may_hold && test->types.len == 0) {
+        REPORT(test, term->left.text_span, "%s has no attribute '%.*s', so this never has a value",
+               root_entity(test)->name.ptr, MVD_SHOWN(mvd_rule_attribute_name(test->absent)));
+    }
     mvd_vec_free(&test->types);
 }
 

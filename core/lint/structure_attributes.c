@@ -4,6 +4,7 @@
 #include "core/lint/wording.h"
 #include "core/view/expression.h"
 #include "core/view/links.h"
+#include "core/view/typing.h"
 
 typedef struct written {
     mvd_lint *lint;
@@ -184,10 +185,15 @@ static mvd_key report_unknown(const written *at, const mvd_element_info *element
 static void report_missing(mvd_lint *lint, const mvd_node *element, const mvd_attr_info *info) {
     bool needed_link = info->key == MVD_KEY_REF && is_link_needed(element);
     if (!needed_link && !mvd_dialect_requires(lint->dialect, info->required)) return;
+    /* IfcDoc lists the entities of a view as empty sub-templates without names. */
+    if (info->key == MVD_KEY_NAME && element->parent->tag == MVD_TAG_SUB_TEMPLATES &&
+        element->child_count == 0)
+        return;
     mvd_diagnostic *found = mvd_lint_report(
         lint, MVD_CODE_STRUCTURE, element, mvd_node_name_span(element),
         "%s lacks the attribute '%s'", mvd_tag_name(element->tag).ptr, mvd_key_name(info->key).ptr);
-    if (needed_link || info->needed) found->severity = MVD_SEVERITY_ERROR;
+    if ((needed_link || info->needed) && !mvd_rule_only_documents(element))
+        found->severity = MVD_SEVERITY_ERROR;
 }
 
 static bool belongs_to_xml(const mvd_attr *attr) {

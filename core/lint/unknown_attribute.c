@@ -60,7 +60,7 @@ static const char *describe_choices(mvd_lint *lint, const mvd_type *owner, const
         return mvd_arena_printf(&lint->scratch, "it has %s", mvd_listing_text(lint, &all, "and"))
             .ptr;
     }
-    return mvd_arena_printf(&lint->scratch, "what the rule names fits %s",
+    return mvd_arena_printf(&lint->scratch, "the types below it fit %s",
                             mvd_listing_text(lint, &fitting, "or"))
         .ptr;
 }
@@ -81,6 +81,10 @@ static void check(mvd_lint *lint, const mvd_node *rule) {
     mvd_advice advice = {.suggestion = nearest_name(lint->schema, &all, rule, name->text)};
     mvd_vec_free(&all);
     add_other_schemas(rule, &advice);
+    /* A name that another schema has is no slip of the pen, unless it is very close. */
+    if (advice.other_schema != NULL && !mvd_is_typo(name->text, advice.suggestion)) {
+        advice.suggestion = (mvd_str){0};
+    }
     if (owners.len == 1) advice.fallback = describe_choices(lint, owners.items[0], rule);
     bool say_schema = advice.other_schema != NULL;
     mvd_advise(lint,

@@ -58,11 +58,15 @@ static void check_set(const judge *with, const mvd_term *term) {
     mvd_str name = term->right.text;
     if (names_quantity_set(term) && !with->psets->has_quantity_sets) return;
     if (is_standard(with, name, (mvd_str){0})) return;
-    mvd_advice advice = {.fallback = "give a set of your own another prefix"};
+    mvd_advice advice = {.fallback = "Pset_ and Qto_ are reserved for those"};
     mvd_nearest nearest = {.wanted = after_prefix(name)};
     for (size_t i = 0; i < with->psets->len; i++) {
         const mvd_pset *set = &with->psets->items[i];
-        if (mvd_nearest_offer(&nearest, after_prefix(set->name))) advice.suggestion = set->name;
+        mvd_str stem = after_prefix(set->name);
+        /* Most of them end alike, so only a near miss or a left-out word counts. */
+        if (!mvd_is_typo(nearest.wanted, stem) && !mvd_str_starts_with_nocase(stem, nearest.wanted))
+            continue;
+        if (mvd_nearest_offer(&nearest, stem)) advice.suggestion = set->name;
     }
     add_other_schemas(&advice, name, (mvd_str){0});
     mvd_advise(with->lint,

@@ -9,7 +9,7 @@ typedef struct survey {
     mvd_lint *lint;
     mvd_nearest nearest;
     mvd_listing ids;
- mvd_str prefixed; /* The wanted RuleID behind an IdPrefix. */
+    mvd_str prefixed; /* The wanted RuleID behind an IdPrefix. */
 } survey;
 
 static void offer(survey *seen, mvd_str id) {
@@ -60,6 +60,7 @@ static void report(mvd_lint *lint, const mvd_node *element, mvd_span span, const
                                        MVD_SHOWN(id))
                      : mvd_lint_report(lint, MVD_CODE_UNKNOWN_RULE_ID, element, span,
                                        "the template has no RuleID '%.*s'", MVD_SHOWN(id));
+    if (mvd_rule_only_documents(element)) found->severity = MVD_SEVERITY_WARNING;
     mvd_advise(lint, found, &advice);
 }
 

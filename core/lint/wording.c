@@ -87,6 +87,11 @@ void mvd_advise(mvd_lint *lint, mvd_diagnostic *diagnostic, const mvd_advice *ad
     mvd_buf_free(&text);
 }
 
+bool mvd_is_typo(mvd_str written, mvd_str meant) {
+    enum { MOST_SLIPS = 2 };
+    return mvd_edit_distance(written, meant, MOST_SLIPS) <= MOST_SLIPS;
+}
+
 mvd_span mvd_part_span(const mvd_node *node, const mvd_attr *attr, mvd_str part) {
     uint32_t start = (uint32_t)(part.ptr - attr->value.ptr);
     return mvd_attr_source_span(node, attr, (mvd_span){start, start + (uint32_t)part.len});

@@ -34,6 +34,8 @@ mvd_advice mvd_advice_on_type(mvd_lint *lint, mvd_str name, const mvd_types *lik
 /* Ends the message with the advice, and fills the fields that quick fixes read. */
 void mvd_advise(mvd_lint *lint, mvd_diagnostic *diagnostic, const mvd_advice *advice);
 
+bool mvd_is_typo(mvd_str written, mvd_str meant); /* At most two letters differ. */
+
 /* Where `part`, which lies in the attribute's value, is written. */
 mvd_span mvd_part_span(const mvd_node *node, const mvd_attr *attr, mvd_str part);
 

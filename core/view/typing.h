@@ -52,6 +52,12 @@ void mvd_rule_add_value_types(const mvd_schema *schema, const mvd_node *rule, mv
  * which is about the values of that rule. */
 const mvd_node *mvd_root_of_user(const mvd_node *user);
 
+/* Whether a TemplateRule lies in the References of another, where it only documents that one. */
+static inline bool mvd_rule_only_documents(const mvd_node *node) {
+    return node->tag == MVD_TAG_TEMPLATE_RULE &&
+           mvd_node_ancestor(node, MVD_TAG_REFERENCES) != NULL;
+}
+
 /* What a rule's value is in a property set. */
 typedef enum mvd_name_role {
     MVD_ROLE_NONE,

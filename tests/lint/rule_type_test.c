@@ -15,6 +15,12 @@ TEST(the_root_decides_the_enumeration) {
     check_advice(ON("IfcWall", "Kind='RETAININGWALL'"), MVD_CODE_RULE_TYPE, NULL, "IFC4X3");
 }
 
+TEST(the_root_may_lack_an_attribute_of_the_template) {
+    check_rule(CODE, ON("IfcWall", "{|rule-type:Width|}=1 OR Width[Exists]=FALSE"));
+    check_rule(CODE, ON("IfcBuildingElement", "Width=1"));
+    check_rule(CODE, ON("IfcProject", "Width=1"));
+}
+
 TEST(a_number_needs_a_number) {
     check_rule(
         CODE,
@@ -64,6 +70,7 @@ TEST(is_silent_about_what_is_unknown) {
 }
 
 RUN_TESTS(cmocka_unit_test(the_root_decides_the_enumeration),
+          cmocka_unit_test(the_root_may_lack_an_attribute_of_the_template),
           cmocka_unit_test(a_number_needs_a_number), cmocka_unit_test(metrics_have_types),
           cmocka_unit_test(a_type_name_is_a_type_test),
           cmocka_unit_test(one_fitting_member_or_declaration_is_enough),

@@ -13,6 +13,11 @@ EXAMPLES = {
 }
 VIEW, LIBRARY = EXAMPLES.pop("The view around the examples")
 LIVE_CODES = ("check-failed", "check-not-evaluated")
+XSD = """<schema xmlns="http://www.w3.org/2001/XMLSchema">
+  <element name="ConceptTemplate"><complexType>
+    <attribute name="author" use="required"/><anyAttribute processContents="skip"/>
+  </complexType></element>
+</schema>"""
 MODEL = """ISO-10303-21;
 HEADER;
 FILE_DESCRIPTION((''),'2;1');
@@ -35,10 +40,10 @@ class ReferenceTest(MvdlsTest):
             example = VIEW.replace(place, example)
         return self.write("view.mvdxml", example)
 
-    def codes(self, example):
+    def codes(self, example, *options):
         library = self.write("library.mvdxml", LIBRARY)
         view = self.write_view(example)
-        result = self.mvdls("lint", view, "--templates", library, "--format", "json")
+        result = self.mvdls("lint", view, "--templates", library, "--format", "json", *options)
         return [found["code"] for found in json.loads(result.stdout)["diagnostics"]]
 
     def concept(self, example):
@@ -52,10 +57,11 @@ class ReferenceTest(MvdlsTest):
 
     def test_a_wrong_example_has_its_code_alone_and_a_right_one_has_none(self):
         for code, (wrong, right) in EXAMPLES.items():
+            options = ("--xsd", self.write("own.xsd", XSD)) if code == "xsd" else ()
             with self.subTest(code):
-                self.assertEqual(self.codes(right), [])
+                self.assertEqual(self.codes(right, *options), [])
                 if code not in LIVE_CODES:
-                    self.assertEqual(self.codes(wrong), [code])
+                    self.assertEqual(self.codes(wrong, *options), [code])
 
     def test_the_examples_of_live_checking(self):
         failed, passed = map(self.concept, EXAMPLES["check-failed"])

@@ -28,6 +28,8 @@ TEST(is_not_judged_against_an_unknown_entity) {
 }
 
 TEST(says_what_would_be_right) {
+    check_advice(TEMPLATE("IfcRelVoidsElement", ATTRIBUTE("RelatingElement", "")),
+                 MVD_CODE_UNKNOWN_ATTRIBUTE, "RelatingBuildingElement", NULL);
     check_message(TEMPLATE("IfcRelVoidsElement", ATTRIBUTE("RelatedOpening", "")),
                   "IfcRelVoidsElement has no attribute 'RelatedOpening'; did you mean "
                   "'RelatedOpeningElement'?");

@@ -22,6 +22,7 @@
     "<ModelView applicableSchema='" schema "'>" RULE(string) "</ModelView>"
 
 TEST(flags_sets_that_only_look_standard) {
+    check_advice(ON_WALL("Set='Qto_EngineBaseQuantities'"), MVD_CODE_UNKNOWN_PROPERTY, NULL, NULL);
     check_rule(
         CODE,
         ON_WALL(

@@ -23,6 +23,13 @@ TEST(counts_references_and_prefixes) {
                   "the template 'T' has no RuleID 'Colour'; it has Name and T_Id");
 }
 
+TEST(is_a_warning_in_a_concept_that_only_documents_a_rule) {
+    check_message(VIEW(PART WHOLE, "IfcWall",
+                       "<TemplateRule><References><Concept><Template ref='p'/>" RULE(
+                           "Name='a'") "</Concept></References></TemplateRule>"),
+                  "warning unknown-rule-id");
+}
+
 TEST(is_silent_while_a_template_is_missing) {
     check_rule(CODE, VIEW(WHOLE, "IfcWall", RULE("T_Any='a'")));
     check_rule(CODE, VIEW("", "IfcWall", RULE("Any='a'")));
@@ -49,6 +56,7 @@ TEST(a_link_may_name_a_rule_of_its_base) {
 }
 
 RUN_TESTS(cmocka_unit_test(counts_references_and_prefixes),
+          cmocka_unit_test(is_a_warning_in_a_concept_that_only_documents_a_rule),
           cmocka_unit_test(is_silent_while_a_template_is_missing),
           cmocka_unit_test(a_constraint_sees_its_own_branch),
           cmocka_unit_test(a_link_may_name_a_rule_of_its_base))
