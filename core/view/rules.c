@@ -83,7 +83,9 @@ bool mvd_is_applicability(const mvd_node *node) {
 const mvd_node *mvd_rule_user(const mvd_node *template_rule) {
     const mvd_node *guard = NULL; /* An Applicability with no template borrows its concept's. */
     for (const mvd_node *node = template_rule->parent; node != NULL; node = node->parent) {
-        if (node->item != NULL) return node->item->kind == MVD_ITEM_CONCEPT ? node : guard;
+        /* One inside a rule's References is no item, but has a template of its own. */
+        if (node->tag == MVD_TAG_CONCEPT) return node;
+        if (node->item != NULL) return guard;
         if (!mvd_is_applicability(node)) continue;
         if (mvd_next_member(node, MVD_TAG_TEMPLATE, NULL) != NULL) return node;
         guard = node;
