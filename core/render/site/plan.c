@@ -24,12 +24,6 @@ bool mvd_is_inner_concept(const mvd_item *item) {
            mvd_node_ancestor(item->node, MVD_TAG_TEMPLATE_RULE) != NULL;
 }
 
-mvd_str mvd_document_file_name(const mvd_document *document) {
-    const char *path = mvd_document_path(document);
-    const char *slash = strrchr(path, '/');
-    return mvd_cstr(slash != NULL ? slash + 1 : path);
-}
-
 mvd_str mvd_item_title(const mvd_item *item) {
     mvd_str name = mvd_str_trim(mvd_item_name(item));
     if (name.len == 0 && item->kind == MVD_ITEM_ROOT) {

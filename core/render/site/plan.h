@@ -2,6 +2,7 @@
 #ifndef MVD_CORE_RENDER_SITE_PLAN_H
 #define MVD_CORE_RENDER_SITE_PLAN_H
 
+#include "core/ide/items.h"
 #include "core/render/faults.h"
 #include "core/render/site/site.h"
 
@@ -33,6 +34,5 @@ const mvd_entry *mvd_site_entry(const mvd_site *site, const mvd_item *item); /* 
 mvd_str mvd_item_title(const mvd_item *item); /* Never empty; borrowed from the workspace. */
 /* Whether this is a Concept inside a TemplateRule, which only details that rule. */
 bool mvd_is_inner_concept(const mvd_item *item);
-mvd_str mvd_document_file_name(const mvd_document *document); /* Without its folders. */
 
 #endif
