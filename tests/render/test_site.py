@@ -141,7 +141,13 @@ class SiteTest(MvdlsTest):
             self.view("".join(f"<ConceptTemplate uuid='{ZEROS}' name='{n}'/>" for n in names))
         )
         self.assertEqual(self.check_links(), len(names) + 1)
-        stems = ["00000000", "con-00000000", "twin-00000000", "twin-00000000_2", "unnamed-00000000"]
+        stems = [
+            "00000000",
+            "con-00000000",
+            "concepttemplate-00000000",
+            "twin-00000000",
+            "twin-00000000_2",
+        ]
         stems += ["up-00000000", "x" * 48 + "-00000000"]
         self.assertEqual(self.names_in("templates"), [f"{stem}.html" for stem in stems])
 

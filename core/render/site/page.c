@@ -40,7 +40,7 @@ void mvd_page_add_item(mvd_page *page, const mvd_item *item) {
     if (entry != NULL) {
         mvd_page_add_link(page, entry);
     } else {
-        mvd_page_add(page, "%s <small>(in %s)</small>", mvd_item_title(item),
+        mvd_page_add(page, "%s <small>(in %s)</small>", mvd_item_label(item),
                      mvd_document_file_name(item->document));
     }
 }

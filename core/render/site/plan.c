@@ -1,7 +1,6 @@
 #include "core/render/site/plan.h"
 
 #include "core/view/links.h"
-#include "core/view/rules.h"
 
 enum { MAX_SLUG_LEN = 48, UUID_DIGITS = 8 };
 
@@ -22,19 +21,6 @@ const mvd_entry *mvd_site_entry(const mvd_site *site, const mvd_item *item) {
 bool mvd_is_inner_concept(const mvd_item *item) {
     return item->kind == MVD_ITEM_CONCEPT &&
            mvd_node_ancestor(item->node, MVD_TAG_TEMPLATE_RULE) != NULL;
-}
-
-mvd_str mvd_item_title(const mvd_item *item) {
-    mvd_str name = mvd_str_trim(mvd_item_name(item));
-    if (name.len == 0 && item->kind == MVD_ITEM_ROOT) {
-        name = mvd_str_trim(mvd_node_value(item->node, MVD_KEY_APPLICABLE_ROOT_ENTITY));
-    }
-    if (name.len == 0 && item->kind == MVD_ITEM_CONCEPT) {
-        const mvd_item *used =
-            mvd_template_target(mvd_next_member(item->node, MVD_TAG_TEMPLATE, NULL));
-        if (used != NULL) name = mvd_str_trim(mvd_item_name(used));
-    }
-    return name.len > 0 ? name : MVD_STR("Unnamed");
 }
 
 /* It always ends in eight digits, so it is never a name that Windows reserves. */
@@ -115,7 +101,7 @@ static void add_entry(planner *p, const mvd_item *item) {
     if (parent != NULL && folder_of(item) != NULL && parent->item->kind != holder) parent = NULL;
 
     mvd_entry *entry = MVD_ARENA_NEW(&site->arena, mvd_entry);
-    *entry = (mvd_entry){.item = item, .parent = parent, .title = mvd_item_title(item)};
+    *entry = (mvd_entry){.item = item, .parent = parent, .title = mvd_item_label(item)};
     if (parent != NULL) {
         entry->depth = parent->depth + 1;
         mvd_vec_push(&parent->children, entry);

@@ -31,7 +31,6 @@ struct mvd_site {
 };
 
 const mvd_entry *mvd_site_entry(const mvd_site *site, const mvd_item *item); /* Or NULL. */
-mvd_str mvd_item_title(const mvd_item *item); /* Never empty; borrowed from the workspace. */
 /* Whether this is a Concept inside a TemplateRule, which only details that rule. */
 bool mvd_is_inner_concept(const mvd_item *item);
 
