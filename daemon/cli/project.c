@@ -45,6 +45,12 @@ static bool apply_flags(mvd_config *config, const mvd_arguments *arguments, mvd_
     bool ok = add_rule_flags(arguments, cJSON_AddObjectToObject(settings, "rules"), error) &&
               mvd_config_apply(config, settings, NULL, error);
     cJSON_Delete(settings);
+    /* An empty name asks for all exchanges, whatever the configuration file says. */
+    const char *exchange = mvd_argument(arguments, "--exchange");
+    if (exchange != NULL && exchange[0] == '\0') {
+        free(config->exchange);
+        config->exchange = NULL;
+    }
     return ok;
 }
 
