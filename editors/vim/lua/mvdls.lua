@@ -1,0 +1,133 @@
+-- Runs mvdls through Neovim's built-in client. Works from 0.7, and uses newer APIs where they exist.
+local M = {}
+
+local get_clients = vim.lsp.get_clients or vim.lsp.get_active_clients
+
+-- Client functions became methods in 0.11.
+local function call(client, name, ...)
+  if vim.fn.has('nvim-0.11') == 1 then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+-- Client ids by root folder, for versions without vim.lsp.start.
+local started = {}
+
+local function client_of(buffer)
+  return vim.lsp.get_client_by_id(vim.b[buffer].mvdls_client or -1)
+end
+
+local function refresh_lenses(buffer)
+  if vim.g.mvdls_lenses ~= 0 and not vim.lsp.codelens.enable then
+    vim.api.nvim_buf_call(buffer, function()
+      vim.lsp.codelens.refresh({ bufnr = buffer })
+    end)
+  end
+end
+
+local function on_status(_, status)
+  local buffer = vim.uri_to_bufnr(status.uri)
+  if vim.api.nvim_buf_is_loaded(buffer) then
+    refresh_lenses(buffer)
+  end
+end
+
+local function on_attach(_, buffer)
+  vim.bo[buffer].omnifunc = 'v:lua.vim.lsp.omnifunc'
+  vim.bo[buffer].tagfunc = 'v:lua.vim.lsp.tagfunc'
+  if vim.g.mvdls_lenses == 0 then
+    return
+  end
+  if vim.lsp.codelens.enable then
+    vim.lsp.codelens.enable(true, { bufnr = buffer })
+  end
+  if type(vim.lsp.inlay_hint) == 'table' then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  end
+end
+
+local function configuration(buffer)
+  return {
+    name = 'mvdls',
+    cmd = { vim.fn['mvdls#Executable'](), 'serve' },
+    root_dir = vim.fn['mvdls#Root'](buffer),
+    init_options = vim.tbl_extend('force', { statusNotifications = true }, vim.g.mvdls_settings or {}),
+    -- The server keeps up with every keystroke.
+    flags = { debounce_text_changes = 0 },
+    handlers = { ['mvdls/status'] = on_status },
+    commands = {
+      ['mvdls.showFailures'] = function(command)
+        vim.fn['mvdls#ShowFailures'](command.arguments[1])
+      end,
+    },
+    on_attach = on_attach,
+  }
+end
+
+local function start_and_attach(config, buffer)
+  if vim.lsp.start then
+    return vim.api.nvim_buf_call(buffer, function()
+      return vim.lsp.start(config)
+    end)
+  end
+  local running = vim.lsp.get_client_by_id(started[config.root_dir] or -1)
+  if not running or running.is_stopped() then
+    started[config.root_dir] = vim.lsp.start_client(config)
+  end
+  local id = started[config.root_dir]
+  return id and vim.lsp.buf_attach_client(buffer, id) and id
+end
+
+function M.attach(buffer)
+  -- A buffer without a name has no URI to tell the server.
+  if vim.api.nvim_buf_get_name(buffer) ~= '' then
+    vim.b[buffer].mvdls_client = start_and_attach(configuration(buffer), buffer) or nil
+  end
+end
+
+function M.detach(buffer)
+  local client = client_of(buffer)
+  if client and client.initialized and vim.lsp.buf_is_attached(buffer, client.id) then
+    vim.lsp.buf_detach_client(buffer, client.id)
+  end
+  vim.bo[buffer].tagfunc = ''
+  vim.b[buffer].mvdls_client = nil
+end
+
+function M.restart()
+  for _, client in ipairs(get_clients()) do
+    if client.name == 'mvdls' then
+      call(client, 'stop', true)
+      vim.wait(5000, function()
+        return vim.lsp.get_client_by_id(client.id) == nil
+      end)
+    end
+  end
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype == 'mvdxml' then
+      M.attach(buffer)
+    end
+  end
+end
+
+-- Returns a JSON-RPC response for the current buffer: a table with `result` or `error`.
+function M.request(method, params, timeout_ms)
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = client_of(buffer)
+  if not client then
+    return { error = { message = 'the server is not running; try :MvdlsRestart' } }
+  end
+  local response = vim.wait(timeout_ms, function()
+    return client.initialized
+  end) and call(client, 'request_sync', method, params, timeout_ms, buffer)
+  if not response then
+    return { error = { message = 'the server has not answered yet' } }
+  end
+  if response.err then
+    return { error = { message = response.err.message } }
+  end
+  return { result = response.result or vim.NIL }
+end
+
+return M
