@@ -53,7 +53,8 @@ typedef struct mvd_node {
     /* An element's name as written, with any prefix. For text, the decoded characters; for CDATA, a
      * comment or an instruction, what stands between the delimiters. NUL-terminated. */
     mvd_str text;
-    struct mvd_item *item; /* Set by core/view on the elements that are items. */
+    struct mvd_item *item;     /* Set by core/view on the elements that are items. */
+    struct mvd_item *stand_in; /* Private to core/view. */
     uint32_t child_count;
     uint32_t index;  /* Among the parent's children. */
     uint32_t offset; /* From the start of the parent. */

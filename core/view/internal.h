@@ -20,6 +20,9 @@ typedef struct mvd_symbol {
 struct mvd_workspace {
     MVD_VEC(mvd_document *) documents; /* By path. */
     mvd_map symbols;
+    /* An Applicability, or a Concept inside a rule, has a uuid but is no item: nothing can refer to
+     * it. A stand-in item lists it here, so that a repeat of the uuid is still found. */
+    mvd_map stand_ins;
     uint64_t revision;
     uint64_t *bucket_changed_at;
     mvd_trace *trace;

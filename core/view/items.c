@@ -7,26 +7,48 @@ static bool kind_of(const mvd_node *node, mvd_item_kind *kind) {
     case MVD_TAG_MODEL_VIEW: *kind = MVD_ITEM_VIEW; return true;
     case MVD_TAG_EXCHANGE_REQUIREMENT: *kind = MVD_ITEM_EXCHANGE; return true;
     case MVD_TAG_CONCEPT_ROOT: *kind = MVD_ITEM_ROOT; return true;
-    /* Inside References, a Concept element only points at one. */
+    /* One inside a rule's References only documents that rule, and is never checked. */
     case MVD_TAG_CONCEPT: *kind = MVD_ITEM_CONCEPT; return node->parent->tag != MVD_TAG_REFERENCES;
     default: *kind = MVD_ITEM_FILE; return node->type == MVD_NODE_DOCUMENT;
     }
 }
 
-static bool add_item(mvd_document *document, const mvd_node *node) {
+static void create_item(mvd_document *document, const mvd_node *node, mvd_item_kind kind,
+                        mvd_item **slot) {
+    *slot = MVD_NEW(mvd_item);
+    **slot = (mvd_item){.kind = kind, .document = document, .node = node};
+    mvd_symbols_add(*slot);
+}
+
+static void add_stand_in(mvd_document *document, mvd_node *node) {
+    bool has_identity = node->tag == MVD_TAG_CONCEPT || node->tag == MVD_TAG_APPLICABILITY;
+    if (has_identity && node->item == NULL)
+        create_item(document, node, MVD_ITEM_CONCEPT, &node->stand_in);
+}
+
+static bool add_item(mvd_document *document, mvd_node *node) {
     mvd_item_kind kind = MVD_ITEM_FILE;
-    if (!kind_of(node, &kind)) return false;
-    mvd_item *item = MVD_NEW(mvd_item);
-    *item = (mvd_item){.kind = kind, .document = document, .node = node};
-    ((mvd_node *)node)->item = item;
-    mvd_symbols_add(item);
-    return true;
+    if (kind_of(node, &kind)) create_item(document, node, kind, &node->item);
+    add_stand_in(document, node);
+    return node->item != NULL;
 }
 
 static void free_item(mvd_item *item) {
+    if (item == NULL) return;
     mvd_symbols_remove(item);
     mvd_arena_free(&item->lint_memory);
     free(item);
+}
+
+/* Returns whether there were any items within `top`. */
+static bool free_items(const mvd_node *top) {
+    bool any = false;
+    MVD_EACH_DESCENDANT (node, top) {
+        any = any || node->item != NULL;
+        free_item(node->item);
+        free_item(node->stand_in);
+    }
+    return any;
 }
 
 static void list_items(mvd_document *document) {
@@ -47,8 +69,10 @@ static void reindex(mvd_item *item) {
 }
 
 /* What a start tag says, such as a schema or an entity, bears on all the items below it. */
-static void follow_start_tag(mvd_change change) {
+static void follow_start_tag(mvd_document *document, mvd_change change) {
     change.added->item = change.removed->item;
+    free_item(change.removed->stand_in);
+    add_stand_in(document, change.added);
     if (change.added->item != NULL) change.added->item->node = change.added;
     MVD_EACH_DESCENDANT (node, change.added) {
         if (node->item != NULL) mvd_item_touch(node->item);
@@ -57,19 +81,15 @@ static void follow_start_tag(mvd_change change) {
 }
 
 static void follow_subtree(mvd_document *document, mvd_change change) {
-    bool reshaped = false;
-    MVD_EACH_DESCENDANT (node, change.removed) {
-        if (node->item == NULL) continue;
-        free_item(node->item);
-        reshaped = true;
-    }
-    MVD_EACH_DESCENDANT (node, change.added) reshaped = add_item(document, node) || reshaped;
+    bool reshaped = free_items(change.removed);
+    MVD_EACH_DESCENDANT (node, change.added)
+        reshaped = add_item(document, (mvd_node *)node) || reshaped;
     mvd_item_touch((mvd_item *)mvd_item_of(change.added));
     if (reshaped) list_items(document);
 }
 
 void mvd_items_follow(mvd_document *document, mvd_change change) {
-    change.kept_children ? follow_start_tag(change) : follow_subtree(document, change);
+    change.kept_children ? follow_start_tag(document, change) : follow_subtree(document, change);
     const mvd_node *view = document->first_view != NULL ? document->first_view->node : NULL;
     uint64_t schema = mvd_str_hash(mvd_node_value(view, MVD_KEY_APPLICABLE_SCHEMA));
     if (schema != document->first_view_schema) mvd_items_touch_all(document);
@@ -81,7 +101,7 @@ void mvd_items_touch_all(mvd_document *document) {
 }
 
 void mvd_items_free(mvd_document *document) {
-    for (size_t i = 0; i < document->items.len; i++) free_item(document->items.items[i]);
+    free_items(mvd_tree_document(document->tree));
     mvd_vec_free(&document->items);
 }
 
@@ -99,17 +119,16 @@ const mvd_item *mvd_item_enclosing(const mvd_item *item, mvd_item_kind kind) {
     return item;
 }
 
-/* The file goes by what its mvdXML element says. */
-static const mvd_node *identity_of(const mvd_item *item) {
+const mvd_node *mvd_item_element(const mvd_item *item) {
     return item->kind == MVD_ITEM_FILE ? mvd_node_child(item->node, MVD_TAG_MVDXML) : item->node;
 }
 
 mvd_str mvd_item_uuid(const mvd_item *item) {
-    return mvd_str_trim(mvd_node_value(identity_of(item), MVD_KEY_UUID));
+    return mvd_str_trim(mvd_node_value(mvd_item_element(item), MVD_KEY_UUID));
 }
 
 mvd_str mvd_item_name(const mvd_item *item) {
-    return mvd_node_value(identity_of(item), MVD_KEY_NAME);
+    return mvd_node_value(mvd_item_element(item), MVD_KEY_NAME);
 }
 
 const char *mvd_item_kind_name(mvd_item_kind kind) {

@@ -25,8 +25,8 @@ const mvd_item *mvd_link_target(const mvd_link *link); /* NULL when it finds not
 const mvd_item *mvd_resolve(const mvd_document *from, mvd_str uuid, mvd_item_kind kind);
 /* Every item of any kind and document that has this uuid, by path and then by place. */
 mvd_items mvd_items_with_uuid(const mvd_workspace *workspace, mvd_str uuid);
-/* The first item or root element of its document with the uuid of `item`, if that comes earlier. */
-const mvd_item *mvd_item_earlier_twin(const mvd_item *item);
+/* The first element of the document with this uuid, be it an item or not; or NULL. */
+const mvd_node *mvd_first_with_uuid(const mvd_document *document, mvd_str uuid);
 
 /* What a `Template` element leads to; NULL for a NULL element too. */
 const mvd_item *mvd_template_target(const mvd_node *template_link);

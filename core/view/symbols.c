@@ -11,8 +11,13 @@ void mvd_item_touch(mvd_item *item) {
     item->changed_at = workspace->bucket_changed_at[item->bucket] = workspace->revision;
 }
 
+static mvd_map *index_of(const mvd_item *item) {
+    mvd_workspace *workspace = item->document->workspace;
+    return item->node->stand_in == item ? &workspace->stand_ins : &workspace->symbols;
+}
+
 void mvd_symbols_add(mvd_item *item) {
-    mvd_map *symbols = &item->document->workspace->symbols;
+    mvd_map *symbols = index_of(item);
     mvd_str uuid = mvd_item_uuid(item);
     item->bucket = bucket_of(uuid);
     mvd_item_touch(item);
@@ -40,7 +45,7 @@ void mvd_symbols_remove(mvd_item *item) {
     moved->slot = item->slot;
     symbol->sorted = false;
     if (symbol->items.len > 0) return;
-    mvd_map_remove(&item->document->workspace->symbols, (mvd_str){symbol->uuid, symbol->uuid_len});
+    mvd_map_remove(index_of(item), (mvd_str){symbol->uuid, symbol->uuid_len});
     mvd_vec_free(&symbol->items);
     free(symbol->uuid);
     free(symbol);
@@ -78,9 +83,7 @@ static int compare_items(const void *left, const void *right) {
     return a_start != b_start ? (a_start < b_start ? -1 : 1) : (int)a->kind - (int)b->kind;
 }
 
-mvd_items mvd_items_with_uuid(const mvd_workspace *workspace, mvd_str uuid) {
-    if (workspace->trace != NULL) note_bucket(workspace, bucket_of(uuid));
-    mvd_symbol *symbol = mvd_map_get(&workspace->symbols, uuid);
+static mvd_items sorted_items(mvd_symbol *symbol) {
     if (symbol == NULL) return (mvd_items){NULL, 0};
     if (!symbol->sorted) {
         mvd_vec_sort(&symbol->items, compare_items);
@@ -88,6 +91,11 @@ mvd_items mvd_items_with_uuid(const mvd_workspace *workspace, mvd_str uuid) {
         symbol->sorted = true;
     }
     return (mvd_items){symbol->items.items, symbol->items.len};
+}
+
+mvd_items mvd_items_with_uuid(const mvd_workspace *workspace, mvd_str uuid) {
+    if (workspace->trace != NULL) note_bucket(workspace, bucket_of(uuid));
+    return sorted_items(mvd_map_get(&workspace->symbols, uuid));
 }
 
 /* The number of leading folders that two paths share, then whether `b` goes no deeper. */
@@ -113,11 +121,18 @@ const mvd_item *mvd_resolve(const mvd_document *from, mvd_str uuid, mvd_item_kin
     return best != NULL && !mvd_uuid_is_placeholder(uuid) ? best : NULL;
 }
 
-const mvd_item *mvd_item_earlier_twin(const mvd_item *item) {
-    mvd_items found = mvd_items_with_uuid(item->document->workspace, mvd_item_uuid(item));
+static const mvd_node *first_element_in(const mvd_document *document, mvd_items found) {
     for (size_t i = 0; i < found.len; i++) {
-        if (found.items[i]->document != item->document) continue;
-        return found.items[i] != item ? found.items[i] : NULL;
+        if (found.items[i]->document == document) return mvd_item_element(found.items[i]);
     }
     return NULL;
+}
+
+const mvd_node *mvd_first_with_uuid(const mvd_document *document, mvd_str uuid) {
+    const mvd_workspace *workspace = document->workspace;
+    const mvd_node *item = first_element_in(document, mvd_items_with_uuid(workspace, uuid));
+    const mvd_node *other =
+        first_element_in(document, sorted_items(mvd_map_get(&workspace->stand_ins, uuid)));
+    if (item == NULL || other == NULL) return item != NULL ? item : other;
+    return mvd_node_start(item) < mvd_node_start(other) ? item : other;
 }

@@ -3,7 +3,7 @@
 
 mvd_workspace *mvd_workspace_new(void) {
     mvd_workspace *workspace = MVD_NEW(mvd_workspace);
-    workspace->symbols.ignore_case = true;
+    workspace->symbols.ignore_case = workspace->stand_ins.ignore_case = true;
     workspace->bucket_changed_at = MVD_NEW_ARRAY(uint64_t, MVD_BUCKET_COUNT);
     return workspace;
 }
@@ -20,6 +20,7 @@ void mvd_workspace_free(mvd_workspace *workspace) {
     while (workspace->documents.len > 0) free_document(mvd_vec_pop(&workspace->documents));
     mvd_vec_free(&workspace->documents);
     mvd_map_free(&workspace->symbols);
+    mvd_map_free(&workspace->stand_ins);
     free(workspace->bucket_changed_at);
     free(workspace);
 }

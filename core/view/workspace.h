@@ -82,6 +82,8 @@ const mvd_item *mvd_item_of(const mvd_node *node);     /* The innermost one; nev
 const mvd_item *mvd_item_parent(const mvd_item *item); /* NULL for the FILE item. */
 /* The nearest item of that kind around `item`, or `item` itself; NULL when there is none. */
 const mvd_item *mvd_item_enclosing(const mvd_item *item, mvd_item_kind kind);
+/* Its node; for the FILE item, the mvdXML element or NULL. */
+const mvd_node *mvd_item_element(const mvd_item *item);
 mvd_str mvd_item_uuid(const mvd_item *item); /* Trimmed. */
 mvd_str mvd_item_name(const mvd_item *item);
 const char *mvd_item_kind_name(mvd_item_kind kind); /* The element: "ConceptTemplate", ... */

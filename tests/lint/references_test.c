@@ -45,6 +45,8 @@ TEST(each_repeat_of_a_uuid_is_a_duplicate_but_for_the_placeholder) {
     check_rule("duplicate-uuid", "<mvdXML uuid='a'><ConceptTemplate uuid='{|duplicate-uuid:A|}'/>"
                                  "<Concept uuid='{|duplicate-uuid:a|}'/><Concept uuid='b'/>"
                                  "<Concept uuid='0000-0'/><Concept uuid='0000-0'/>"
+                                 "<Applicability uuid='c'/><Concept uuid='{|duplicate-uuid:c|}'/>"
+                                 "<References><Concept uuid='{|duplicate-uuid:b|}'/></References>"
                                  "<Concept uuid=''/><Concept uuid=''/></mvdXML>");
 }
 

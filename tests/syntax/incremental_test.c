@@ -42,6 +42,7 @@ static const char WORKSPACE[] =
     "   <ExchangeRequirements><ExchangeRequirement uuid='e1' name='E'/></ExchangeRequirements>\n"
     "   <Roots>\n"
     "    <ConceptRoot uuid='r1' name='Walls' applicableRootEntity='IfcWall'>\n"
+    "     <Applicability uuid='c12'><Template ref='t3'/></Applicability>\n"
     "     <Concepts>\n"
     "      <Concept uuid='c1' name='One'>\n"
     "       <Template ref='t1'/>\n"
