@@ -76,7 +76,7 @@ TEST(renames_an_id_with_a_space) {
 
 TEST(renames_in_a_broken_document) {
     check_rename("Label", "<mvdXML>" TEMPLATE("t", RULE("{|:$0Name|}") "<AttributeRule Attr ")
-                              WALL_CONCEPT("t", "{|:Name|}[Value]='a'' AND {|:Name|}[") "<Concept");
+                              WALL_CONCEPT("t", "{|:Name|}[Value]= = 'a' AND {|:Name|}[") "<Concept");
 }
 
 TEST(refuses_names_that_rule_strings_cannot_hold) {
