@@ -12,7 +12,7 @@ static inline bool mvd_box_is_slim(const mvd_box *box) {
 
 /* Adds the labels of a row, relative to its corner, and sets the least size of its area. */
 void mvd_row_measure(mvd_geometry *layout, const mvd_diagram *diagram, const mvd_box *box,
-                     size_t row);
+                     size_t index);
 /* Moves a measured row and its labels to their place, at its final width. */
 void mvd_row_place(mvd_geometry *layout, size_t row, int x, int y, int width);
 

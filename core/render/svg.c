@@ -11,7 +11,7 @@ typedef struct painter {
 } painter;
 
 static void new_line(painter *p) {
-    mvd_canvas_text(&p->canvas, MVD_STR("\n"));
+    mvd_xml_text(&p->canvas.xml, MVD_STR("\n"));
 }
 
 static mvd_paint text_paint(mvd_label_role role) {
@@ -75,17 +75,18 @@ static void draw_label(mvd_canvas *canvas, const mvd_placed_label *label) {
     draw_shape(canvas, label);
     if (label->text.len == 0) return;
     mvd_font font = mvd_label_font(label->role);
-    mvd_canvas_start(canvas, "text");
+    mvd_xml_start(&canvas->xml, "text");
     mvd_canvas_set_paint(canvas, text_paint(label->role));
-    mvd_canvas_set(canvas, "x", "%d", label->text_x);
-    mvd_canvas_set(canvas, "y", "%d", label->area.y + (label->area.height + font.size * 3 / 4) / 2);
-    mvd_canvas_set(canvas, "font-size", "%d", font.size);
-    if (font.is_bold) mvd_canvas_set(canvas, "font-weight", "bold");
-    if (font.is_italic) mvd_canvas_set(canvas, "font-style", "italic");
-    mvd_canvas_set(canvas, "textLength", "%d", label->text_width);
-    mvd_canvas_set(canvas, "lengthAdjust", "spacingAndGlyphs");
-    mvd_canvas_text(canvas, label->text);
-    mvd_canvas_end(canvas);
+    mvd_xml_set(&canvas->xml, "x", "%d", label->text_x);
+    mvd_xml_set(&canvas->xml, "y", "%d",
+                label->area.y + (label->area.height + font.size * 3 / 4) / 2);
+    mvd_xml_set(&canvas->xml, "font-size", "%d", font.size);
+    if (font.is_bold) mvd_xml_set(&canvas->xml, "font-weight", "bold");
+    if (font.is_italic) mvd_xml_set(&canvas->xml, "font-style", "italic");
+    mvd_xml_set(&canvas->xml, "textLength", "%d", label->text_width);
+    mvd_xml_set(&canvas->xml, "lengthAdjust", "spacingAndGlyphs");
+    mvd_xml_text(&canvas->xml, label->text);
+    mvd_xml_end(&canvas->xml);
 }
 
 static void draw_labels(painter *p, mvd_label_range range) {
@@ -95,10 +96,10 @@ static void draw_labels(painter *p, mvd_label_range range) {
 }
 
 static void set_origin(painter *p, const mvd_origin *origin) {
-    mvd_canvas_set(&p->canvas, p->diagram->uses_uris ? "data-uri" : "data-file", "%.*s",
-                   MVD_STR_ARG(origin->file));
-    mvd_canvas_set(&p->canvas, "data-range", "%u:%u-%u:%u", origin->start.line,
-                   origin->start.column, origin->end.line, origin->end.column);
+    mvd_xml_set(&p->canvas.xml, p->diagram->uses_uris ? "data-uri" : "data-file", "%.*s",
+                MVD_STR_ARG(origin->file));
+    mvd_xml_set(&p->canvas.xml, "data-range", "%u:%u-%u:%u", origin->start.line,
+                origin->start.column, origin->end.line, origin->end.column);
 }
 
 static mvd_paint band_paint(const mvd_box *box, const mvd_row *row) {
@@ -149,46 +150,46 @@ static void draw_row(painter *p, const mvd_box *box, size_t index) {
     mvd_rect at = p->layout->rows[index].area;
     mvd_canvas *canvas = &p->canvas;
     new_line(p);
-    mvd_canvas_start(canvas, row->link.len > 0 ? "a" : "g");
-    mvd_canvas_set(canvas, "class", "mvd-row mvd-%s%s%s", KINDS[row->kind],
-                   row->attribute_kind == MVD_ATTRIBUTE_INVERSE ? " mvd-inverse" : "",
-                   row->is_faulty ? " mvd-faulty" : "");
-    if (row->link.len > 0) mvd_canvas_set(canvas, "href", "%.*s", MVD_STR_ARG(row->link));
+    mvd_xml_start(&canvas->xml, row->link.len > 0 ? "a" : "g");
+    mvd_xml_set(&canvas->xml, "class", "mvd-row mvd-%s%s%s", KINDS[row->kind],
+                row->attribute_kind == MVD_ATTRIBUTE_INVERSE ? " mvd-inverse" : "",
+                row->is_faulty ? " mvd-faulty" : "");
+    if (row->link.len > 0) mvd_xml_set(&canvas->xml, "href", "%.*s", MVD_STR_ARG(row->link));
     set_origin(p, &row->origin);
     /* Invisible; it takes the pointer, and a host page outlines it to mark the row. */
-    mvd_canvas_start(canvas, "rect");
-    mvd_canvas_set(canvas, "class", "mvd-area");
-    mvd_canvas_set(canvas, "pointer-events", "all");
+    mvd_xml_start(&canvas->xml, "rect");
+    mvd_xml_set(&canvas->xml, "class", "mvd-area");
+    mvd_xml_set(&canvas->xml, "pointer-events", "all");
     mvd_canvas_set_rect(canvas, (mvd_rect){at.x + 1, at.y + 1, at.width - 2, at.height - 2},
                         box_radius(box) - 1);
-    mvd_canvas_end(canvas);
-    if (row->tip.len > 0) mvd_canvas_title(canvas, row->tip);
+    mvd_xml_end(&canvas->xml);
+    if (row->tip.len > 0) mvd_xml_element(&canvas->xml, "title", row->tip);
     for (int level = 1; level <= (int)row->nesting; level++) {
         mvd_canvas_path(canvas, MVD_PAINT_REFERENCE_LINE, "M%d %dv%d",
                         at.x + level * MVD_NESTING_INDENT, at.y, at.height);
     }
     draw_labels(p, p->layout->rows[index].labels);
-    mvd_canvas_end(canvas);
+    mvd_xml_end(&canvas->xml);
 }
 
 static void draw_box(painter *p, size_t index) {
     const mvd_box *box = &p->diagram->boxes.items[index];
     mvd_canvas *canvas = &p->canvas;
     new_line(p);
-    mvd_canvas_start(canvas, "g");
-    mvd_canvas_set(canvas, "class", "mvd-box");
+    mvd_xml_start(&canvas->xml, "g");
+    mvd_xml_set(&canvas->xml, "class", "mvd-box");
     set_origin(p, &box->origin);
     if (box->is_counted)
-        mvd_canvas_set(canvas, "data-count", "%llu", (unsigned long long)box->count);
+        mvd_xml_set(&canvas->xml, "data-count", "%llu", (unsigned long long)box->count);
     size_t end = box->first_row + box->row_count;
     for (size_t row = box->first_row; row < end; row++) draw_band(p, box, row);
-    mvd_canvas_start(canvas, "rect");
+    mvd_xml_start(&canvas->xml, "rect");
     mvd_canvas_set_paint(canvas, box->is_referenced ? MVD_PAINT_REFERENCE_LINE : MVD_PAINT_FRAME);
     mvd_canvas_set_rect(canvas, p->layout->boxes[index].area, box_radius(box));
-    if (box->is_referenced) mvd_canvas_set(canvas, "stroke-dasharray", "4 2");
-    mvd_canvas_end(canvas);
+    if (box->is_referenced) mvd_xml_set(&canvas->xml, "stroke-dasharray", "4 2");
+    mvd_xml_end(&canvas->xml);
     for (size_t row = box->first_row; row < end; row++) draw_row(p, box, row);
-    mvd_canvas_end(canvas);
+    mvd_xml_end(&canvas->xml);
 }
 
 /* The connectors of one row share their trunk: each draws it only from where the last one left. */
@@ -226,11 +227,11 @@ static void draw_connectors(painter *p, const mvd_row *row) {
         }
     }
     new_line(p);
-    mvd_canvas_start(&p->canvas, "path");
+    mvd_xml_start(&p->canvas.xml, "path");
     mvd_canvas_set_paint(&p->canvas, MVD_PAINT_LINE);
-    if (is_inverse) mvd_canvas_set(&p->canvas, "stroke-dasharray", "4 3");
-    mvd_canvas_set(&p->canvas, "d", "%s", mvd_buf_cstr(&route));
-    mvd_canvas_end(&p->canvas);
+    if (is_inverse) mvd_xml_set(&p->canvas.xml, "stroke-dasharray", "4 3");
+    mvd_xml_set(&p->canvas.xml, "d", "%s", mvd_buf_cstr(&route));
+    mvd_xml_end(&p->canvas.xml);
     mvd_canvas_path(&p->canvas, MVD_PAINT_ARROW, "%s", mvd_buf_cstr(&heads));
     mvd_buf_free(&route);
     mvd_buf_free(&heads);
@@ -240,26 +241,27 @@ static void start_picture(painter *p, mvd_svg_options options) {
     mvd_canvas *canvas = &p->canvas;
     int width = p->layout->width;
     int height = p->layout->height;
-    mvd_canvas_start(canvas, "svg");
-    if (!options.in_page) mvd_canvas_set(canvas, "xmlns", "http://www.w3.org/2000/svg");
-    mvd_canvas_set(canvas, "class", "mvd-diagram");
-    if (options.theme == MVD_THEME_AUTO) mvd_canvas_set(canvas, "data-theme", "auto");
-    mvd_canvas_set(canvas, "width", "%d", width);
-    mvd_canvas_set(canvas, "height", "%d", height);
+    mvd_xml_start(&canvas->xml, "svg");
+    if (!options.in_page) mvd_xml_set(&canvas->xml, "xmlns", "http://www.w3.org/2000/svg");
+    mvd_xml_set(&canvas->xml, "class", "mvd-diagram");
+    if (options.theme == MVD_THEME_AUTO) mvd_xml_set(&canvas->xml, "data-theme", "auto");
+    mvd_xml_set(&canvas->xml, "width", "%d", width);
+    mvd_xml_set(&canvas->xml, "height", "%d", height);
     /* Half a pixel off, so that lines on whole coordinates are sharp. */
-    mvd_canvas_set(canvas, "viewBox", "-.5 -.5 %d %d", width, height);
-    mvd_canvas_set(canvas, "fill", "none");
-    mvd_canvas_set(canvas, "fill-rule", "evenodd");
-    mvd_canvas_set(canvas, "font-family", MVD_FONT_FAMILY);
-    mvd_canvas_set(canvas, "text-rendering", "geometricPrecision");
-    mvd_canvas_set(canvas, "aria-label", "Instance diagram: %.*s", MVD_STR_ARG(p->diagram->title));
+    mvd_xml_set(&canvas->xml, "viewBox", "-.5 -.5 %d %d", width, height);
+    mvd_xml_set(&canvas->xml, "fill", "none");
+    mvd_xml_set(&canvas->xml, "fill-rule", "evenodd");
+    mvd_xml_set(&canvas->xml, "font-family", MVD_FONT_FAMILY);
+    mvd_xml_set(&canvas->xml, "text-rendering", "geometricPrecision");
+    mvd_xml_set(&canvas->xml, "aria-label", "Instance diagram: %.*s",
+                MVD_STR_ARG(p->diagram->title));
     if (options.theme == MVD_THEME_AUTO && !options.in_page) {
         mvd_buf css = {0};
         mvd_palette_add_css(&css);
         new_line(p);
-        mvd_canvas_start(canvas, "style");
-        mvd_canvas_text(canvas, mvd_buf_str(&css));
-        mvd_canvas_end(canvas);
+        mvd_xml_start(&canvas->xml, "style");
+        mvd_xml_text(&canvas->xml, mvd_buf_str(&css));
+        mvd_xml_end(&canvas->xml);
         mvd_buf_free(&css);
     }
     new_line(p);
@@ -268,7 +270,7 @@ static void start_picture(painter *p, mvd_svg_options options) {
 
 void mvd_diagram_add_svg(const mvd_diagram *diagram, mvd_svg_options options, mvd_buf *out) {
     mvd_geometry layout = mvd_geometry_of(diagram, !options.in_page);
-    painter p = {mvd_canvas_open(options.theme, out), diagram, &layout};
+    painter p = {{mvd_xml_open(out), options.theme}, diagram, &layout};
     start_picture(&p, options);
     draw_labels(&p, layout.margin_labels);
     for (size_t i = 0; i < diagram->rows.len; i++) {
@@ -277,8 +279,8 @@ void mvd_diagram_add_svg(const mvd_diagram *diagram, mvd_svg_options options, mv
     }
     for (size_t i = 0; i < diagram->boxes.len; i++) draw_box(&p, i);
     new_line(&p);
-    mvd_canvas_end(&p.canvas);
-    mvd_canvas_close(&p.canvas);
+    mvd_xml_end(&p.canvas.xml);
+    mvd_xml_close(&p.canvas.xml);
     mvd_buf_add_char(out, '\n');
     mvd_geometry_free(&layout);
 }

@@ -2,8 +2,6 @@
 
 #include "core/render/html.h"
 
-#include <libxml/xmlwriter.h>
-
 /* The output is a buffer, so a write fails only when memory runs out. */
 static void written(int result) {
     if (result < 0) mvd_out_of_memory();

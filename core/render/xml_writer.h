@@ -5,8 +5,10 @@
 
 #include "core/base/buf.h"
 
+#include <libxml/xmlwriter.h>
+
 typedef struct mvd_xml {
-    struct _xmlTextWriter *writer;
+    xmlTextWriterPtr writer;
     mvd_buf scratch;
 } mvd_xml;
 

@@ -1,3 +1,4 @@
+#include "core/model/warnings.h"
 #include "core/render/counts.h"
 #include "core/render/pick.h"
 #include "core/render/svg.h"
@@ -6,9 +7,28 @@
 #include "daemon/system/files.h"
 #include "daemon/system/threads.h"
 
-static bool count_model(mvd_diagram *diagram, const mvd_item *concept_template, const char *path) {
+/* What may make the counts lower than the user expects. */
+static void log_warnings(const mvd_plans *plans, const mvd_model *model, const char *path) {
+    mvd_buf lines = {0};
+    mvd_plans_add_warnings(plans, mvd_model_schema(model), &lines);
+    mvd_str rest = mvd_buf_str(&lines);
+    for (mvd_str line; mvd_str_next_field(&rest, '\n', &line);) {
+        mvd_log("%s: warning: %.*s", path, MVD_STR_ARG(line));
+    }
+    mvd_buf_free(&lines);
+    mvd_model_warnings warnings = mvd_model_list_warnings(model);
+    if (warnings.listed.len > 0) {
+        const mvd_model_warning *first = warnings.listed.items;
+        mvd_log("%s:%llu: warning: %s (fault 1 of %zu)", path, (unsigned long long)first->line,
+                first->message.ptr, warnings.listed.len + warnings.omitted);
+    }
+    mvd_model_warnings_free(&warnings);
+}
+
+static bool count_model(mvd_diagram *diagram, const mvd_item *concept_template, const char *path,
+                        const mvd_schema *schema) {
     mvd_error error = {0};
-    mvd_model_options options = {.runner = mvd_threads()};
+    mvd_model_options options = {.runner = mvd_threads(), .schema = schema};
     mvd_model *model = mvd_model_read_file(path, &options, &error);
     if (model == NULL) {
         mvd_refuse_file(path, &error);
@@ -17,6 +37,7 @@ static bool count_model(mvd_diagram *diagram, const mvd_item *concept_template, 
     mvd_plans *plans = mvd_diagram_plans(concept_template);
     mvd_reach *reach = mvd_reach_run(mvd_plans_at(plans, 0), model, NULL);
     mvd_diagram_set_counts(diagram, reach, mvd_path_name(path));
+    log_warnings(plans, model, path);
     mvd_reach_free(reach);
     mvd_plans_release(plans);
     mvd_model_release(model);
@@ -33,7 +54,7 @@ static int draw(const mvd_arguments *arguments, const mvd_source *source) {
     mvd_diagram diagram = mvd_diagram_build(concept_template, &(mvd_diagram_options){0});
     const char *model = mvd_argument(arguments, "--model");
     int status = MVD_EXIT_CANNOT_RUN;
-    if (model == NULL || count_model(&diagram, concept_template, model)) {
+    if (model == NULL || count_model(&diagram, concept_template, model, source->schema)) {
         mvd_buf svg = {0};
         mvd_svg_options options = {.theme = (mvd_theme)mvd_choice(arguments, "--theme")};
         mvd_diagram_add_svg(&diagram, options, &svg);

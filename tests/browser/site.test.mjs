@@ -58,7 +58,7 @@ test("the search box finds names, uuids, rules and descriptions", async (t) => {
 });
 
 test("the keyboard leads from any page to a result", async (t) => {
-  const page = await open(t, urlOf("example", "templates", "storey-d4058b6f.html"));
+  const page = await open(t, urlOf("example", "templates", "storey-e18c3f64.html"));
   assert.equal(await page.innerText("nav [aria-current]"), "3 Storey");
   await page.keyboard.press("/");
   await page.keyboard.type("wide enough");
@@ -68,11 +68,11 @@ test("the keyboard leads from any page to a result", async (t) => {
 });
 
 test("a row of a diagram leads to its source, and a reference to its page", async (t) => {
-  const page = await open(t, urlOf("example", "templates", "object-properties-92e4a1d8.html"));
+  const page = await open(t, urlOf("example", "templates", "object-properties-9b8a7e06.html"));
   await page.locator(".mvd-row", { hasText: "HasPropertySets" }).click();
   assert.match(await page.locator(".marked").first().innerText(), /"HasPropertySets"/);
   await page.locator(".mvd-reference").first().click();
-  await page.waitForURL(/property-set-18c7f2a9/);
+  await page.waitForURL(/property-set-47015c95/);
 });
 
 test("no script in a name or a description runs", async (t) => {

@@ -83,7 +83,7 @@ class SiteTest(MvdlsTest):
     def test_a_template_page_has_all_its_parts(self):
         self.docs(EXAMPLE)
         self.check_links()
-        text = self.page("templates/property-set-18c7f2a9.html").text
+        text = self.page("templates/property-set-47015c95.html").text
         self.assertIn("4 Property Set", text)
         self.assertIn("A property set with its single values.", text)
         self.assertIn("IfcPropertySingleValue", text.split("Instance diagram")[1].split("Param")[0])
@@ -124,7 +124,8 @@ class SiteTest(MvdlsTest):
                 "<ConceptRoot applicableRootEntity='IfcWall'><Concept name='Named'>"
                 f"{need('e2', 'excluded', 'import')}{need('e2', 'recommended', 'export')}"
                 f"{need('e1', 'mandatory', 'import')}{need('e1', 'mandatory', 'export')}"
-                "<Template ref='gone'/><TemplateRules operator='or'><TemplateRule Parameters='A=1'/>"
+                "<Template ref='gone'/>"
+                "<TemplateRules operator='or'><TemplateRule Parameters='A=1'/>"
                 "<TemplateRules operator='nor'><TemplateRule Parameters='B&lt;2'/></TemplateRules>"
                 "</TemplateRules></Concept></ConceptRoot></ModelView>"
             )

@@ -2,7 +2,7 @@
 
 #include "core/view/links.h"
 
-enum { MAX_SLUG_LEN = 48, UUID_DIGITS = 8 };
+enum { MAX_SLUG_LEN = 48 };
 
 typedef struct planner {
     mvd_site *site;
@@ -35,14 +35,14 @@ static void add_slug(mvd_buf *out, const mvd_entry *entry) {
         }
     }
     if (out->len > start && out->ptr[out->len - 1] != '-') mvd_buf_add_char(out, '-');
+    /* The last digits, because some tools number their uuids from a common start. */
     mvd_str uuid = mvd_item_uuid(entry->item);
-    size_t digits = 0;
-    for (size_t i = 0; i < uuid.len && digits < UUID_DIGITS; i++) {
-        if (mvd_hex_value(uuid.ptr[i]) < 0) continue;
-        mvd_buf_add_char(out, mvd_to_lower(uuid.ptr[i]));
-        digits++;
+    uint32_t tail = 0;
+    for (size_t i = 0; i < uuid.len; i++) {
+        int digit = mvd_hex_value(uuid.ptr[i]);
+        if (digit >= 0) tail = tail << 4 | (uint32_t)digit;
     }
-    mvd_buf_add_repeated(out, '0', UUID_DIGITS - digits);
+    mvd_buf_printf(out, "%08x", (unsigned)tail);
 }
 
 /* No slug holds `_`, so a numbered address cannot equal a plain one. */
