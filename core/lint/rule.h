@@ -20,7 +20,8 @@ typedef struct mvd_lint {
     /* For rules that share work on one element, such as a parsed rule string. The engine sets it to
      * NULL before each element; point it into `scratch`. */
     void *shared;
-    struct mvd_lint_state *state; /* Private. */
+    struct mvd_rule_id_memo *rule_ids; /* Private to rule_string.c; NULL for each new item. */
+    struct mvd_lint_state *state;      /* Private. */
 } mvd_lint;
 
 #define MVD_ON(id) (UINT64_C(1) << MVD_TAG_##id)

@@ -3,6 +3,20 @@
 #include "core/view/rules.h"
 #include "core/view/typing.h"
 
+enum { MEMO_SIZE = 8 };
+
+typedef struct remembered {
+    const mvd_node *scope;
+    mvd_str id;
+    mvd_declared declared;
+} remembered;
+
+/* The rules of one concept name the same few RuleIDs again and again. */
+typedef struct mvd_rule_id_memo {
+    remembered entries[MEMO_SIZE];
+    size_t count;
+} mvd_rule_id_memo;
+
 mvd_declared mvd_binding_declared(const mvd_binding *binding) {
     size_t attributes = 0;
     for (size_t i = 0; i < binding->depth; i++) {
@@ -16,7 +30,7 @@ static bool keep_first(void *context, const mvd_binding *binding) {
     return false;
 }
 
-mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id) {
+static mvd_declared look_up(const mvd_rule_string *string, mvd_str id) {
     mvd_declared found = {0};
     if (string->scope == NULL) return found;
     /* In a Constraint, the RuleID of the AttributeRule means the member that is looked at. */
@@ -27,6 +41,17 @@ mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id)
     bool complete = mvd_rule_ids_find(string->scope, id, keep_first, &found);
     found.missing = found.rule == NULL && complete;
     return found;
+}
+
+mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id) {
+    mvd_rule_id_memo *memo = string->memo;
+    for (size_t i = 0; i < MVD_MIN(memo->count, MEMO_SIZE); i++) {
+        const remembered *entry = &memo->entries[i];
+        if (entry->scope == string->scope && mvd_str_eq(entry->id, id)) return entry->declared;
+    }
+    mvd_declared declared = look_up(string, id);
+    memo->entries[memo->count++ % MEMO_SIZE] = (remembered){string->scope, id, declared};
+    return declared;
 }
 
 static bool is_rule_id(void *context, mvd_str word) {
@@ -50,7 +75,10 @@ const mvd_rule_string *mvd_lint_rule_string(mvd_lint *lint, const mvd_node *elem
     const mvd_attr *attr = mvd_rule_string_attr(element);
     if (attr == NULL || attr->value.len == 0 || (attr->flags & MVD_ATTR_BROKEN) != 0) return NULL;
     mvd_rule_string *string = MVD_ARENA_NEW(&lint->scratch, mvd_rule_string);
-    *string = (mvd_rule_string){.node = element, .attr = attr, .scope = mvd_rule_string_scope(element)};
+    *string =
+        (mvd_rule_string){.node = element, .attr = attr, .scope = mvd_rule_string_scope(element)};
+    if (lint->rule_ids == NULL) lint->rule_ids = MVD_ARENA_NEW(&lint->scratch, mvd_rule_id_memo);
+    string->memo = lint->rule_ids;
     string->expression = mvd_expression_parse(&lint->scratch, attr->value, is_rule_id, string);
     look_up_left_sides(lint, string);
     lint->shared = string;

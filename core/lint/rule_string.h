@@ -21,11 +21,13 @@ typedef struct mvd_rule_string {
     const mvd_node *scope; /* NULL when its RuleIDs cannot be known. */
     const mvd_expression *expression;
     const mvd_declared *left; /* For each term, in order; zeroed where that is no RuleID. */
+    struct mvd_rule_id_memo *memo;
 } mvd_rule_string;
 
 /* Lives in the scratch arena. NULL when the string is missing, empty or half-typed. */
 const mvd_rule_string *mvd_lint_rule_string(mvd_lint *lint, const mvd_node *element);
 
+/* `id` must last until the item is done. */
 mvd_declared mvd_rule_string_declared(const mvd_rule_string *string, mvd_str id);
 mvd_declared mvd_binding_declared(const mvd_binding *binding);
 mvd_span mvd_rule_string_span(const mvd_rule_string *string, mvd_span in_value);

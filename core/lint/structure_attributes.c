@@ -80,17 +80,16 @@ static void check_choice(const written *at) {
 }
 
 static void check_uuid(const written *at) {
-    if (!mvd_uuid_is_well_formed(at->value)) {
-        /* A faulty reference is unresolved, or else its target has this warning. */
-        if (at->info->form == MVD_FORM_REFERENCE) return;
+    /* A faulty reference is unresolved, or else its target has this warning. */
+    if (at->info->form == MVD_FORM_UUID && !mvd_uuid_is_well_formed(at->value)) {
         REPORT_VALUE(
             at, "a uuid has groups of 8, 4, 4, 4 and 12 hexadecimal digits, joined by hyphens");
         return;
     }
-    size_t first = 0;
-    while (first < at->value.len && mvd_to_lower(at->value.ptr[first]) == at->value.ptr[first])
-        first++;
-    if (first == at->value.len) return;
+    bool has_capital = false;
+    for (size_t i = 0; i < at->value.len; i++)
+        has_capital |= (unsigned)(at->value.ptr[i] - 'A') < 26;
+    if (!has_capital || !mvd_uuid_is_well_formed(at->value)) return;
     char *lower = mvd_arena_alloc(&at->lint->scratch, at->value.len + 1, 1);
     for (size_t i = 0; i < at->value.len; i++) lower[i] = mvd_to_lower(at->value.ptr[i]);
     REPORT_VALUE(at, "other tools need a uuid in lower case")->suggestion = lower;

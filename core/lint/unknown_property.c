@@ -44,8 +44,7 @@ static bool is_standard(const judge *with, mvd_str set, mvd_str property) {
 
 static void add_other_schemas(mvd_advice *advice, mvd_str set, mvd_str property) {
     for (size_t i = 0; i < MVD_BUILTIN_SCHEMA_COUNT; i++) {
-        const mvd_psets *psets = mvd_builtin_psets(i);
-        if (psets->is_complete && has_exactly(psets, set, property))
+        if (mvd_builtin_has_pset(i, set) && has_exactly(mvd_builtin_psets(i), set, property))
             mvd_advice_add_schema(advice, i);
     }
 }

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 
 typedef struct catalogue {
-    mvd_psets psets;
+    mvd_psets psets; /* First, so that its address is the catalogue's. */
+    mvd_map by_name;
     MVD_VEC(mvd_pset) sets;
     MVD_VEC(mvd_property) properties;
 } catalogue;
@@ -22,9 +23,12 @@ static const struct {
 
 static _Atomic(catalogue *) loaded[MVD_BUILTIN_SCHEMA_COUNT];
 
+/* Cells are short, so a plain loop beats a library search. */
 static mvd_str next_cell(mvd_str *line) {
-    mvd_str cell = {0};
-    (void)mvd_str_next_field(line, '\t', &cell);
+    mvd_str cell = {line->ptr, 0};
+    while (cell.len < line->len && line->ptr[cell.len] != '\t') cell.len++;
+    size_t taken = MVD_MIN(cell.len + 1, line->len);
+    *line = (mvd_str){line->ptr + taken, line->len - taken};
     return cell;
 }
 
@@ -46,28 +50,21 @@ static void read_line(catalogue *all, mvd_str line) {
     }
 }
 
-static int compare_sets(const void *left, const void *right) {
-    mvd_str a = ((const mvd_pset *)left)->name;
-    mvd_str b = ((const mvd_pset *)right)->name;
-    for (size_t i = 0; i < a.len && i < b.len; i++) {
-        int order = mvd_to_lower(a.ptr[i]) - mvd_to_lower(b.ptr[i]);
-        if (order != 0) return order;
-    }
-    return (a.len > b.len) - (a.len < b.len);
-}
-
 static catalogue *read_catalogue(size_t index) {
     catalogue *all = MVD_NEW(catalogue);
     mvd_str text = mvd_embedded(tables[index].path);
     mvd_str line = {0};
     (void)mvd_str_next_field(&text, '\n', &line); /* The name of the format. */
     while (mvd_str_next_field(&text, '\n', &line)) read_line(all, line);
+    all->by_name.ignore_case = true;
+    mvd_map_reserve(&all->by_name, all->sets.len);
     size_t first = 0;
     for (size_t i = 0; i < all->sets.len; i++) {
         all->sets.items[i].properties = all->properties.items + first;
         first += all->sets.items[i].property_count;
+        mvd_map_put(&all->by_name, all->sets.items[i].name, &all->sets.items[i]);
     }
-    mvd_vec_sort(&all->sets, compare_sets);
+
     all->psets.items = all->sets.items;
     all->psets.len = all->sets.len;
     all->psets.is_complete = tables[index].is_complete;
@@ -81,8 +78,27 @@ const mvd_psets *mvd_builtin_psets(size_t schema_index) {
     if (atomic_compare_exchange_strong(&loaded[schema_index], &all, fresh)) return &fresh->psets;
     mvd_vec_free(&fresh->sets);
     mvd_vec_free(&fresh->properties);
+    mvd_map_free(&fresh->by_name);
     free(fresh);
     return &all->psets;
+}
+
+/* The table starts with a longer line, so there is always that much text before a tab. */
+static bool follows_kind(const char *tab) {
+    return memcmp(tab - 5, "\npset", 5) == 0 || memcmp(tab - 4, "\nqto", 4) == 0;
+}
+
+bool mvd_builtin_has_pset(size_t schema_index, mvd_str name) {
+    if (!tables[schema_index].is_complete || name.len == 0) return false;
+    char *wanted = mvd_format("\t%.*s", MVD_STR_ARG(name));
+    size_t len = strlen(wanted);
+    const char *at = mvd_embedded(tables[schema_index].path).ptr;
+    while ((at = strstr(at, wanted)) != NULL &&
+           !(follows_kind(at) && (at[len] == '\t' || at[len] == '\n'))) {
+        at++;
+    }
+    free(wanted);
+    return at != NULL;
 }
 
 const mvd_psets *mvd_schema_psets(const mvd_schema *schema) {
@@ -91,8 +107,7 @@ const mvd_psets *mvd_schema_psets(const mvd_schema *schema) {
 }
 
 const mvd_pset *mvd_psets_find(const mvd_psets *psets, mvd_str name) {
-    mvd_pset wanted = {.name = name};
-    return bsearch(&wanted, psets->items, psets->len, sizeof wanted, compare_sets);
+    return mvd_map_get(&((const catalogue *)psets)->by_name, name);
 }
 
 const mvd_property *mvd_pset_property(const mvd_pset *pset, mvd_str name) {

@@ -27,7 +27,7 @@ typedef struct mvd_pset {
 } mvd_pset;
 
 typedef struct mvd_psets {
-    const mvd_pset *items; /* By name. */
+    const mvd_pset *items; /* As published: roughly by name. */
     size_t len;
     bool has_quantity_sets; /* IFC2X3 standardises none. */
     /* False when these are the sets of an older schema, so that a few may be missing: IFC4X1 and
@@ -38,6 +38,10 @@ typedef struct mvd_psets {
 /* Goes by the schema's name, so a user's own IFC4 file has them too. NULL when there are none. */
 const mvd_psets *mvd_schema_psets(const mvd_schema *schema);
 const mvd_psets *mvd_builtin_psets(size_t schema_index); /* Reads no schema. */
+
+/* Whether that schema's own catalogue has a set of exactly this name. Reads no catalogue, so it is
+ * the quick way to ask about one that is otherwise not needed. */
+bool mvd_builtin_has_pset(size_t schema_index, mvd_str name);
 
 /* Both ignore letter case, though a model must spell these names exactly. NULL when absent. */
 const mvd_pset *mvd_psets_find(const mvd_psets *psets, mvd_str name);

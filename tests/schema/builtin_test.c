@@ -97,6 +97,8 @@ TEST(knows_the_standard_sets) {
     const mvd_schema *schema = mvd_schema_default();
     const mvd_psets *psets = mvd_schema_psets(schema);
     assert_int_equal(psets->len, 513);
+    assert_true(mvd_builtin_has_pset(1, MVD_STR("Pset_WallCommon")));
+    assert_false(mvd_builtin_has_pset(1, MVD_STR("Pset_Wall")));
     const mvd_pset *wall = mvd_psets_find(psets, MVD_STR("pset_wallcommon"));
     assert_non_null(wall);
     assert_str(mvd_pset_property(wall, MVD_STR("IsExternal"))->type, "IfcBoolean");
