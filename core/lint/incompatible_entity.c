@@ -71,11 +71,12 @@ static void advise(mvd_lint *lint, mvd_diagnostic *found, const mvd_node *rule,
 static void report(mvd_lint *lint, const mvd_node *rule, const mvd_ifc_name *name,
                    const mvd_attributes *all) {
     mvd_listing held = {0};
+    bool named_simple = may_be_simple(lint->schema, name->type);
     bool both_simple = false;
     for (size_t i = 0; i < all->len; i++) {
         mvd_listing_add(&held, mvd_type_member(all->items[i]->type)->name);
-        both_simple = both_simple || (may_be_simple(lint->schema, name->type) &&
-                                      may_be_simple(lint->schema, all->items[i]->type));
+        both_simple =
+            both_simple || (named_simple && may_be_simple(lint->schema, all->items[i]->type));
     }
     const mvd_attribute *first = all->items[0];
     const mvd_type *owner =
@@ -86,7 +87,7 @@ static void report(mvd_lint *lint, const mvd_node *rule, const mvd_ifc_name *nam
                         owner->name.ptr, first->name.ptr, mvd_listing_text(lint, &held, "or"),
                         both_simple ? "not" : "never", name->type->name.ptr);
     if (held.count == 1) found->suggestion = mvd_type_member(first->type)->name.ptr;
-    if (!both_simple) advise(lint, found, rule, name->type);
+    if (!both_simple && mvd_may_search(lint)) advise(lint, found, rule, name->type);
 }
 
 static void check(mvd_lint *lint, const mvd_node *rule) {

@@ -20,6 +20,7 @@ typedef struct mvd_lint {
     /* For rules that share work on one element, such as a parsed rule string. The engine sets it to
      * NULL before each element; point it into `scratch`. */
     void *shared;
+    size_t searches;                   /* Private to wording.c. */
     struct mvd_rule_id_memo *rule_ids; /* Private to rule_string.c; NULL for each new item. */
     struct mvd_lint_state *state;      /* Private. */
 } mvd_lint;

@@ -161,7 +161,8 @@ static void report_unknown_item(comparison *test, const mvd_listing *enums) {
     mvd_str text = test->term->right.text;
     mvd_nearest nearest = {.wanted = without_dots(text)};
     mvd_listing items = {0};
-    for (size_t i = 0; i < test->types.len; i++) {
+    size_t offered = mvd_may_search(test->lint) ? test->types.len : 1;
+    for (size_t i = 0; i < offered; i++) {
         const mvd_type *type = mvd_type_innermost(test->types.items[i]);
         for (uint32_t k = 0; k < type->item_count; k++) mvd_nearest_offer(&nearest, type->items[k]);
         for (uint32_t k = 0; i == 0 && k < type->item_count; k++)

@@ -35,20 +35,18 @@ static bool is_foreign(const mvd_node *element) {
     return false;
 }
 
-/* A syntax error in or near an element may have moved, or swallowed, what it holds. */
-static bool is_damaged(mvd_lint *lint, const mvd_node *element) {
+/* A syntax error may have moved, or swallowed, what an element holds. Looks only near the child at
+ * `index`, since there may be a finding for each of very many. */
+static bool is_damaged(mvd_lint *lint, const mvd_node *element, uint32_t index) {
+    enum { REACH = 64 };
     if (mvd_is_half_typed(element)) return true;
-    for (uint32_t i = 0; i < element->child_count; i++) {
+    uint32_t end = MVD_MIN(element->child_count, index + REACH);
+    for (uint32_t i = index - MVD_MIN(index, REACH); i < end; i++) {
         const mvd_node *child = element->children[i];
         if (child->item != NULL) mvd_lint_depend_on_all(lint);
         if (child->type == MVD_NODE_STRAY || mvd_is_half_typed(child)) return true;
     }
     return false;
-}
-
-static bool has_damaged_parent(mvd_lint *lint, const mvd_node *element) {
-    if (element->item != NULL) mvd_lint_depend_on_all(lint);
-    return is_damaged(lint, element->parent);
 }
 
 static const char *describe_children(mvd_lint *lint, const mvd_node *parent) {
@@ -127,9 +125,10 @@ static void check_place(mvd_lint *lint, const mvd_node *element) {
         mvd_vocabulary_child(mvd_vocabulary_of(element->parent), element->tag);
     if (known != NULL && mvd_dialect_accepts(lint->dialect, known->versions)) return;
     if (mvd_is_half_typed(element)) return;
+    if (element->item != NULL) mvd_lint_depend_on_all(lint); /* Its siblings are in other items. */
     if (element->tag == MVD_TAG_OTHER) {
         if (!mvd_is_half_typed(element->parent)) report_unknown(lint, element);
-    } else if (!has_damaged_parent(lint, element)) {
+    } else if (!is_damaged(lint, element->parent, element->index)) {
         report_misplaced(lint, element, known);
     }
 }
@@ -147,7 +146,7 @@ static void report_missing_children(mvd_lint *lint, const mvd_node *element,
     if ((seen & MVD_ON(OTHER)) != 0) return;
     for (const mvd_child_info *child = info->children; child->tag != MVD_TAG_OTHER; child++) {
         if (child->required == 0 || (seen >> child->tag & 1) != 0) continue;
-        if (!mvd_dialect_requires(lint->dialect, child->required) || is_damaged(lint, element))
+        if (!mvd_dialect_requires(lint->dialect, child->required) || is_damaged(lint, element, 0))
             continue;
         REPORT(lint, element, "%s lacks its %s", name_of(element->tag), name_of(child->tag));
     }
@@ -159,7 +158,7 @@ static void check_children(mvd_lint *lint, const mvd_node *element, const mvd_el
     for (uint32_t i = 0; i < element->child_count; i++) {
         const mvd_node *child = element->children[i];
         if (child->type == MVD_NODE_TEXT && info->content == MVD_CONTENT_ELEMENTS) {
-            if (is_damaged(lint, element)) return;
+            if (is_damaged(lint, element, i)) return;
             mvd_lint_report(lint, MVD_CODE_STRUCTURE, child, mvd_node_span(child),
                             "%s holds no text; put a remark in <!-- -->", name_of(element->tag));
         }
@@ -170,11 +169,11 @@ static void check_children(mvd_lint *lint, const mvd_node *element, const mvd_el
         const mvd_child_info *known = mvd_vocabulary_child(info, child->tag);
         if (known == NULL || !mvd_dialect_accepts(lint->dialect, known->versions)) continue;
         if (repeated && !mvd_dialect_accepts(lint->dialect, known->repeats)) {
-            if (is_damaged(lint, element)) return;
+            if (is_damaged(lint, element, i)) return;
             REPORT(lint, child, "%s may hold only one %s; other tools may ignore this one",
                    name_of(element->tag), name_of(child->tag));
         } else if (is_out_of_order(lint->dialect, known, before)) {
-            if (is_damaged(lint, element)) return;
+            if (is_damaged(lint, element, i)) return;
             REPORT(lint, child, "%s must come before %s", name_of(child->tag),
                    name_of(before->tag));
         }
@@ -214,7 +213,7 @@ static void check_negation(mvd_lint *lint, const mvd_node *group) {
     MVD_EACH_CHILD (child, group) {
         rules += child->tag == MVD_TAG_TEMPLATE_RULE || child->tag == MVD_TAG_TEMPLATE_RULES;
     }
-    if (rules < 2 || is_damaged(lint, group)) return;
+    if (rules < 2 || is_damaged(lint, group, 0)) return;
     mvd_lint_report(lint, MVD_CODE_STRUCTURE, group, mvd_attr_value_span(group, operator),
                     "'not' around several rules is read as 'nor' here and as 'nand' elsewhere; "
                     "write the one that is meant")
@@ -231,7 +230,7 @@ static void check(mvd_lint *lint, const mvd_node *element) {
     if (element->parent->parent == NULL) check_namespace(lint, element);
     if (element->tag == MVD_TAG_TEMPLATE_RULES) check_negation(lint, element);
     if (element->tag == MVD_TAG_UNITS && mvd_node_next_child(element, NULL) != NULL &&
-        !is_damaged(lint, element)) {
+        !is_damaged(lint, element, 0)) {
         REPORT(lint, element,
                "units are not converted: numbers are compared as the model stores them");
     }

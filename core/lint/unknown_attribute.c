@@ -74,9 +74,10 @@ static void check(mvd_lint *lint, const mvd_node *rule) {
 
     mvd_listing owner_names = {0};
     mvd_attributes all = {0};
+    bool search = mvd_may_search(lint);
     for (size_t i = 0; i < owners.len; i++) {
         mvd_listing_add(&owner_names, owners.items[i]->name);
-        mvd_type_add_attributes(lint->schema, owners.items[i], (mvd_str){0}, &all);
+        if (search) mvd_type_add_attributes(lint->schema, owners.items[i], (mvd_str){0}, &all);
     }
     mvd_advice advice = {.suggestion = nearest_name(lint->schema, &all, rule, name->text)};
     mvd_vec_free(&all);
@@ -85,7 +86,7 @@ static void check(mvd_lint *lint, const mvd_node *rule) {
     if (advice.other_schema != NULL && !mvd_is_typo(name->text, advice.suggestion)) {
         advice.suggestion = (mvd_str){0};
     }
-    if (owners.len == 1) advice.fallback = describe_choices(lint, owners.items[0], rule);
+    if (search && owners.len == 1) advice.fallback = describe_choices(lint, owners.items[0], rule);
     bool say_schema = advice.other_schema != NULL;
     mvd_advise(lint,
                mvd_lint_report(lint, MVD_CODE_UNKNOWN_ATTRIBUTE, rule,

@@ -59,7 +59,8 @@ static void check_set(const judge *with, const mvd_term *term) {
     if (is_standard(with, name, (mvd_str){0})) return;
     mvd_advice advice = {.fallback = "Pset_ and Qto_ are reserved for those"};
     mvd_nearest nearest = {.wanted = after_prefix(name)};
-    for (size_t i = 0; i < with->psets->len; i++) {
+    size_t offered = mvd_may_search(with->lint) ? with->psets->len : 0;
+    for (size_t i = 0; i < offered; i++) {
         const mvd_pset *set = &with->psets->items[i];
         mvd_str stem = after_prefix(set->name);
         /* Most of them end alike, so only a near miss or a left-out word counts. */

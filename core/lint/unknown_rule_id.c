@@ -32,6 +32,7 @@ static bool offer_binding(void *context, const mvd_binding *binding) {
 }
 
 static mvd_advice advice_on(mvd_lint *lint, const mvd_node *scope, mvd_str id) {
+    if (!mvd_may_search(lint)) return (mvd_advice){0};
     survey seen = {.lint = lint, .nearest.wanted = id};
     offer(&seen, mvd_str_trim(mvd_node_value(mvd_rule_attribute_above(scope), MVD_KEY_RULE_ID)));
     mvd_rule_ids_each(scope, offer_binding, &seen);

@@ -29,6 +29,11 @@ const char *mvd_listing_text(mvd_lint *lint, const mvd_listing *listing, const c
     return kept;
 }
 
+bool mvd_may_search(mvd_lint *lint) {
+    enum { MOST_SEARCHES = 100 };
+    return lint->searches++ < MOST_SEARCHES;
+}
+
 /* Called oldest first. IFC4 is in widest use; after it, the newest is the likeliest. */
 void mvd_advice_add_schema(mvd_advice *advice, size_t builtin_index) {
     const char *name = mvd_builtin_schema_name(builtin_index);
@@ -50,7 +55,7 @@ mvd_advice mvd_advice_on_type(mvd_lint *lint, mvd_str name, const mvd_types *lik
     for (size_t i = 0; i < MVD_BUILTIN_SCHEMA_COUNT; i++) {
         if (mvd_schema_type(mvd_builtin_schema(i), name) != NULL) mvd_advice_add_schema(&advice, i);
     }
-    if (advice.other_schema != NULL) return advice;
+    if (advice.other_schema != NULL || !mvd_may_search(lint)) return advice;
     mvd_nearest nearest = {.wanted = without_prefix(name)};
     for (size_t i = 0; likely != NULL && i < likely->len; i++) {
         offer_type(&nearest, likely->items[i], &advice);

@@ -28,6 +28,9 @@ typedef struct mvd_advice {
     const char *fallback;     /* A clause for when there is neither, or NULL. */
 } mvd_advice;
 
+/* Whether to search for a suggestion. That is slow, so only an item's first findings get one. */
+bool mvd_may_search(mvd_lint *lint);
+
 void mvd_advice_add_schema(mvd_advice *advice, size_t builtin_index);
 /* For a name that the lint's schema lacks. Suggests from `likely` before the whole schema. */
 mvd_advice mvd_advice_on_type(mvd_lint *lint, mvd_str name, const mvd_types *likely);

@@ -92,27 +92,37 @@ static bool reach_add(const mvd_schema *schema, reach *set, const mvd_type *type
     return true;
 }
 
+/* Adds what the named aggregates in the set hold, and the simple types under defined ones. */
+static bool reach_further(const mvd_schema *schema, reach *set) {
+    bool grew = false;
+    for (uint32_t word = schema->entity_count / 64; word * 64 < schema->type_count; word++) {
+        for (uint64_t bits = set->ids[word]; bits != 0; bits &= bits - 1) {
+            const mvd_type *type = &schema->types[word * 64 + (uint32_t)__builtin_ctzll(bits)];
+            type = mvd_type_resolved(type);
+            if (type->id == UINT32_MAX && reach_add(schema, set, type)) grew = true;
+        }
+    }
+    return grew;
+}
+
+/* A select may hold a named aggregate, and that another select. */
 static void reach_from(const mvd_schema *schema, const mvd_type *type, reach *set) {
     *set = (reach){0};
     bool grew = reach_add(schema, set, type);
-    if (mvd_type_member(type)->kind == MVD_TYPE_ENTITY) return;
-    /* A select may hold a named aggregate, and that another select. */
-    for (int round = 0; grew && round < MVD_MAX_TYPE_DEPTH; round++) {
-        grew = false;
-        for (uint32_t id = schema->entity_count; id < schema->type_count; id++) {
-            const mvd_type *resolved =
-                reaches(set, id) ? mvd_type_resolved(&schema->types[id]) : NULL;
-            if (resolved == NULL) continue;
-            if (resolved->id == UINT32_MAX && reach_add(schema, set, resolved)) grew = true;
-        }
-    }
+    for (int round = 0; grew && round < MVD_MAX_TYPE_DEPTH; round++)
+        grew = reach_further(schema, set);
+}
+
+/* Nothing but itself and its descendants are values of it. */
+static bool is_plain(const mvd_type *type) {
+    return type->base == MVD_BASE_ENTITY || type->base == MVD_BASE_ENUM;
 }
 
 bool mvd_types_overlap(const mvd_schema *schema, const mvd_type *a, const mvd_type *b) {
     a = mvd_type_member(a);
     b = mvd_type_member(b);
     if (a == b || mvd_type_is_a(a, b) || mvd_type_is_a(b, a)) return true;
-    if (a->kind == MVD_TYPE_ENTITY && b->kind == MVD_TYPE_ENTITY) return false;
+    if (is_plain(a) && is_plain(b)) return false;
     reach from_a;
     reach from_b;
     reach_from(schema, a, &from_a);
@@ -120,7 +130,7 @@ bool mvd_types_overlap(const mvd_schema *schema, const mvd_type *a, const mvd_ty
     if (a->kind == MVD_TYPE_SIMPLE || b->kind == MVD_TYPE_SIMPLE) {
         return (from_a.bases & from_b.bases) != 0;
     }
-    for (size_t word = 0; word < MVD_COUNT(from_a.ids); word++) {
+    for (size_t word = 0; word * 64 < schema->type_count; word++) {
         if ((from_a.ids[word] & from_b.ids[word]) != 0) return true;
     }
     return false;
