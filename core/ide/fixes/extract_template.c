@@ -64,27 +64,10 @@ static void add_name(const branch *found, mvd_str entity, mvd_buf *out) {
     free(joined);
 }
 
-static mvd_str schema_name(const mvd_node *node) {
-    mvd_str written = mvd_node_value(mvd_schema_source(node), MVD_KEY_APPLICABLE_SCHEMA);
-    if (written.len == 0) {
-        written = mvd_node_value(mvd_item_of(node)->node, MVD_KEY_APPLICABLE_SCHEMA);
-    }
-    const mvd_schema *schema = mvd_schema_at(node);
-    return written.len > 0 || schema == NULL ? written : schema->name;
-}
-
 static void write_template(mvd_writer *writer, const branch *found, mvd_str uuid, mvd_str entity) {
     mvd_buf name = {0};
     add_name(found, entity, &name);
-    mvd_write_start(writer, MVD_TAG_CONCEPT_TEMPLATE);
-    mvd_write_attr(writer, MVD_KEY_UUID, uuid);
-    mvd_write_attr(writer, MVD_KEY_NAME, mvd_buf_str(&name));
-    mvd_write_attr(writer, MVD_KEY_APPLICABLE_SCHEMA, schema_name(found->holder));
-    mvd_write_attr(writer, MVD_KEY_APPLICABLE_ENTITY, entity);
-    mvd_write_attr(writer, MVD_KEY_IS_PARTIAL, MVD_STR("true"));
-    mvd_write_open(writer);
-    mvd_write_start(writer, MVD_TAG_RULES);
-    mvd_write_open(writer);
+    mvd_write_template_start(writer, uuid, mvd_buf_str(&name), found->holder, entity);
     for (size_t i = 0; i < found->rules.len; i++)
         mvd_write_copy(writer, found->rules.items[i], true);
     mvd_buf_free(&name);

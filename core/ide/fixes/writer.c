@@ -238,6 +238,28 @@ void mvd_write_reference(mvd_writer *writer, mvd_str uuid, mvd_str id_prefix) {
     if (wrapped) mvd_write_close(writer);
 }
 
+static mvd_str schema_name(const mvd_node *node) {
+    mvd_str written = mvd_node_value(mvd_schema_source(node), MVD_KEY_APPLICABLE_SCHEMA);
+    if (written.len == 0) {
+        written = mvd_node_value(mvd_item_of(node)->node, MVD_KEY_APPLICABLE_SCHEMA);
+    }
+    const mvd_schema *schema = mvd_schema_at(node);
+    return written.len > 0 || schema == NULL ? written : schema->name;
+}
+
+void mvd_write_template_start(mvd_writer *writer, mvd_str uuid, mvd_str name, const mvd_node *user,
+                              mvd_str entity) {
+    mvd_write_start(writer, MVD_TAG_CONCEPT_TEMPLATE);
+    mvd_write_attr(writer, MVD_KEY_UUID, uuid);
+    mvd_write_attr(writer, MVD_KEY_NAME, name);
+    mvd_write_attr(writer, MVD_KEY_APPLICABLE_SCHEMA, schema_name(user));
+    mvd_write_attr(writer, MVD_KEY_APPLICABLE_ENTITY, entity);
+    if (user->tag == MVD_TAG_ENTITY_RULE)
+        mvd_write_attr(writer, MVD_KEY_IS_PARTIAL, MVD_STR("true"));
+    mvd_write_open(writer);
+    write_wrapper(writer, MVD_TAG_RULES);
+}
+
 void mvd_add_comment_text(mvd_buf *out, mvd_str text) {
     for (size_t i = 0; i < text.len;) {
         uint32_t c = MVD_REPLACEMENT_CHARACTER;

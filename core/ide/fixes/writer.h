@@ -53,6 +53,9 @@ void mvd_write_empty(mvd_writer *writer); /* Ends the element. */
 void mvd_write_close(mvd_writer *writer);
 /* The link from an EntityRule to a template; `id_prefix` may be empty. */
 void mvd_write_reference(mvd_writer *writer, mvd_str uuid, mvd_str id_prefix);
+/* A template up to its first rule, in the schema of `user`; partial if that is an EntityRule. */
+void mvd_write_template_start(mvd_writer *writer, mvd_str uuid, mvd_str name, const mvd_node *user,
+                              mvd_str entity);
 /* A sound node of any type and document, with the comments just before it if `with_comments`. */
 void mvd_write_copy(mvd_writer *writer, const mvd_node *node, bool with_comments);
 

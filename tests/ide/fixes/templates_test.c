@@ -129,31 +129,29 @@ TEST(inlines_with_the_prefix_applied) {
 TEST(does_not_inline_what_would_change_meaning) {
     check_no_action("Inline", WALL_TEMPLATE(REFERENCE("$0t")));
     check_no_action("Inline", WALL_TEMPLATE(REFERENCE("$0missing")));
+    check_no_action("Inline", IN_1_1(WALL_TEMPLATE(
+                                  REFERENCE("$0p")) "<ConceptTemplate "
+                                                    "uuid='p'><SubTemplates>" WALL_TEMPLATE(
+                                                        "<AttributeRule/>") "</SubTemplates></"
+                                                                            "ConceptTemplate>"));
     check_no_action(
         "Inline",
-        IN_1_1(WALL_TEMPLATE(REFERENCE("$0p")) "<ConceptTemplate "
-                                               "uuid='p'><SubTemplates>" WALL_TEMPLATE(
-                                                   "<AttributeRule/>") "</SubTemplates></"
-                                                                       "ConceptTemplate>"));
-    check_no_action(
-        "Inline",
-        IN_1_1(WALL_TEMPLATE(REFERENCE("$0p")) "<ConceptTemplate uuid='q'/>") "\n//- "
-                                                                              "library."
-                                                                              "mvdxml\n" IN_1_1(
-                                                                                  "<ConceptTemplate"
-                                                                                  " uuid='p'><"
-                                                                                  "Rules"
-                                                                                  ">" REFERENCE(
-                                                                                      "q") "</"
-                                                                                           "Rules><"
-                                                                                           "/Concep"
-                                                                                           "tTempla"
-                                                                                           "te><"
-                                                                                           "Concept"
-                                                                                           "Templat"
-                                                                                           "e "
-                                                                                           "uuid='"
-                                                                                           "q'/>"));
+        IN_1_1(WALL_TEMPLATE(REFERENCE(
+            "$0p")) "<ConceptTemplate uuid='q'/>") "\n//- "
+                                                   "library."
+                                                   "mvdxml\n" IN_1_1("<ConceptTemplate"
+                                                                     " uuid='p'><"
+                                                                     "Rules"
+                                                                     ">" REFERENCE("q") "</"
+                                                                                        "Rules><"
+                                                                                        "/Concep"
+                                                                                        "tTempla"
+                                                                                        "te><"
+                                                                                        "Concept"
+                                                                                        "Templat"
+                                                                                        "e "
+                                                                                        "uuid='"
+                                                                                        "q'/>"));
 }
 
 TEST(keeps_a_template_that_is_still_in_use) {
@@ -230,7 +228,22 @@ TEST(copies_into_a_bare_template_without_making_a_stand_in) {
                           "</ConceptTemplate>\n");
 }
 
-RUN_TESTS(cmocka_unit_test(extracts_and_inlines_in_each_dialect),
+#define WANTING(cursor)                                                                            \
+    "  <ConceptRoot applicableRootEntity='IfcDoor'><Concept name='Tür'><Template ref='" cursor     \
+        FRESH_2 "'/></Concept></ConceptRoot>\n"
+
+TEST(creates_a_missing_template) {
+    check_unsafe_fix(
+        "Create a template", IN_1_1("\n  <Templates>\n  </Templates>\n" WANTING("$0")),
+        IN_1_1(
+            "\n  <Templates>\n"
+            "    <ConceptTemplate uuid='" FRESH_2
+            "' name='Tür' applicableSchema='IFC4' applicableEntity='IfcDoor'>\n"
+            "      <Rules>\n      </Rules>\n    </ConceptTemplate>\n  </Templates>\n" WANTING("")));
+}
+
+RUN_TESTS(cmocka_unit_test(creates_a_missing_template),
+          cmocka_unit_test(extracts_and_inlines_in_each_dialect),
           cmocka_unit_test(extracts_beside_a_fault_but_not_across_one),
           cmocka_unit_test(extracts_the_selected_rules_of_a_bare_template),
           cmocka_unit_test(inlines_with_the_prefix_applied),
