@@ -90,7 +90,7 @@ static void add_strict_findings(gathering *g) {
         return;
     }
     for (size_t i = 0; i < findings->len; i++) {
-        const mvd_finding *finding = &findings->items[i];
+        const mvd_xml_finding *finding = &findings->items[i];
         add_plain(g, finding->from_xsd ? MVD_CODE_XSD : MVD_CODE_XML_SYNTAX, finding->span,
                   finding->message);
     }

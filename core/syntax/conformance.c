@@ -112,7 +112,7 @@ static mvd_span tag_name_before(mvd_str text, size_t at) {
 }
 
 static void add_finding(pass *run, bool from_xsd, mvd_span span, const xmlError *error) {
-    mvd_vec_push(&run->findings, (mvd_finding){from_xsd, span, mvd_str_dup(message_of(error))});
+    mvd_vec_push(&run->findings, (mvd_xml_finding){from_xsd, span, mvd_str_dup(message_of(error))});
 }
 
 /* Only the first fault is kept: what libxml2 says after one is mostly its echo. */
@@ -212,7 +212,7 @@ static void validate(pass *run, const mvd_xsd *xsd) {
     xmlSchemaSetValidStructuredErrors(validator, on_invalid, run);
     if (xmlSchemaValidateDoc(validator, run->parser->myDoc) != 0 && run->findings.len == 0) {
         char *message = mvd_str_dup(MVD_STR("the file could not be validated against the XSD"));
-        mvd_vec_push(&run->findings, (mvd_finding){true, {0, 0}, message});
+        mvd_vec_push(&run->findings, (mvd_xml_finding){true, {0, 0}, message});
     }
     xmlSchemaFreeValidCtxt(validator);
 }

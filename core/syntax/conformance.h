@@ -18,13 +18,13 @@ typedef struct mvd_xsd mvd_xsd; /* Immutable once compiled. */
 mvd_xsd *mvd_xsd_compile(mvd_str bytes, const char *path, mvd_error *error);
 void mvd_xsd_free(mvd_xsd *xsd); /* Accepts NULL. */
 
-typedef struct mvd_finding {
+typedef struct mvd_xml_finding {
     bool from_xsd; /* Otherwise the text is not well-formed. */
     mvd_span span;
     char *message;
-} mvd_finding;
+} mvd_xml_finding;
 
-typedef MVD_VEC(mvd_finding) mvd_findings;
+typedef MVD_VEC(mvd_xml_finding) mvd_findings;
 
 /* `text` is UTF-8 whatever it declares: mvd_tree_add_clean_text gives it, and for a document with
  * neither prose nor no-break spaces so does mvd_decode. `xsd` may be NULL. The caller frees the

@@ -42,6 +42,9 @@ typedef struct mvd_request {
 cJSON *mvd_request_fail(mvd_request *request, lsp_error_code code, const char *format, ...)
     MVD_PRINTF(3, 4);
 
+/* Any document of the workspace, open or not; NULL if there is none, and for a NULL `uri`. */
+const mvd_document *mvd_request_find_document(const mvd_request *request, const char *uri);
+
 /* The document's diagnostics under its configuration, without a limit on their number and without
  * those of live checking. The caller frees the result. */
 mvd_diagnostics mvd_request_diagnostics(const mvd_request *request);

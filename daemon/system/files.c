@@ -8,7 +8,12 @@
 #include <sys/stat.h>
 #include <uv.h>
 
-enum { FIRST_READ = 64 * 1024, LARGEST_TRANSFER = 1 << 30, PERMISSION_BITS = 07777 };
+enum {
+    FIRST_READ = 64 * 1024,
+    LARGEST_TRANSFER = 1 << 30,
+    PERMISSION_BITS = 07777,
+    LONGEST_TICK_MS = 20
+};
 
 /* Ends a blocking request and returns its result. */
 static int finish(uv_fs_t *request, int result) {
@@ -37,6 +42,17 @@ mvd_stamp mvd_file_stamp(const char *path) {
                             changed + (uint64_t)status->st_ctim.tv_nsec};
     }
     uv_fs_req_cleanup(&request);
+    return stamp;
+}
+
+/* File times advance in ticks, so two writes within one tick leave the same stamp. */
+mvd_stamp mvd_file_settled_stamp(const char *path) {
+    mvd_stamp stamp = mvd_file_stamp(path);
+    uv_timeval64_t now;
+    if (uv_gettimeofday(&now) != 0) return stamp;
+    uint64_t age_ms =
+        (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_usec / 1000 - stamp.changed / 1000000;
+    if (age_ms < LONGEST_TICK_MS) uv_sleep(LONGEST_TICK_MS - (unsigned)age_ms);
     return stamp;
 }
 

@@ -24,6 +24,8 @@ typedef struct mvd_stamp {
 } mvd_stamp;
 
 mvd_stamp mvd_file_stamp(const char *path);
+/* For a file that is about to be read: any later write gives another stamp. May wait briefly. */
+mvd_stamp mvd_file_settled_stamp(const char *path);
 bool mvd_stamp_eq(mvd_stamp a, mvd_stamp b);
 
 /* Both append to `out`, and refuse more than `limit` bytes. Pipes work too. */
