@@ -29,6 +29,7 @@ typedef enum mvd_level {
 
 const char *mvd_verdict_name(mvd_verdict verdict); /* Static: "pass", "warn", ... */
 const char *mvd_level_name(mvd_level level);       /* Static: "mandatory", ... */
+mvd_verdict mvd_level_verdict(mvd_level level, bool outcome);
 
 /* Both strings are NUL-terminated, and empty where there is no such thing. */
 typedef struct mvd_label {

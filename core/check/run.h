@@ -7,7 +7,7 @@
 
 /* Past one of these, for one rule on one instance, the concept is not evaluated. A step is one
  * value read, or one comparison of two partial results. */
-enum { MVD_MAX_CHECK_STEPS = 20000000, MVD_MAX_CHECK_DEPTH = 500 };
+enum { MVD_MAX_CHECK_STEPS = 10000000, MVD_MAX_CHECK_DEPTH = 500 };
 
 typedef struct mvd_finding {
     mvd_instance instance;
