@@ -22,18 +22,18 @@ const mvd_item *mvd_hierarchy_item_again(const mvd_document *document, uint32_t 
     return NULL;
 }
 
-static void add_call(mvd_calls *calls, const mvd_item *item, mvd_span span) {
+static void add_call(mvd_relations *calls, const mvd_item *item, mvd_span span) {
     size_t after = calls->len; /* Links of one item mostly follow each other. */
     while (after > 0 && calls->items[after - 1].item != item) after--;
     if (after == 0) {
-        mvd_vec_push(calls, (mvd_call){.item = item});
+        mvd_vec_push(calls, (mvd_relation){.item = item});
         after = calls->len;
     }
     mvd_vec_push(&calls->items[after - 1].spans, span);
 }
 
-mvd_calls mvd_item_users(const mvd_item *item) {
-    mvd_calls calls = {0};
+mvd_relations mvd_item_users(const mvd_item *item) {
+    mvd_relations calls = {0};
     mvd_occurrences links = mvd_item_references(item, NULL);
     for (size_t i = 0; i < links.len; i++) {
         add_call(&calls, mvd_item_of(links.items[i].node), links.items[i].span);
@@ -42,8 +42,8 @@ mvd_calls mvd_item_users(const mvd_item *item) {
     return calls;
 }
 
-mvd_calls mvd_item_uses(const mvd_item *item) {
-    mvd_calls calls = {0};
+mvd_relations mvd_item_uses(const mvd_item *item) {
+    mvd_relations calls = {0};
     for (const mvd_node *node = item->node; node != NULL; node = mvd_item_next_node(item, node)) {
         mvd_link links[MVD_MAX_LINKS];
         size_t count = mvd_node_links(node, links);
@@ -55,7 +55,7 @@ mvd_calls mvd_item_uses(const mvd_item *item) {
     return calls;
 }
 
-void mvd_calls_free(mvd_calls *calls) {
+void mvd_relations_free(mvd_relations *calls) {
     for (size_t i = 0; i < calls->len; i++) mvd_vec_free(&calls->items[i].spans);
     mvd_vec_free(calls);
 }

@@ -6,12 +6,12 @@
 #include "core/base/vec.h"
 #include "core/ide/items.h"
 
-typedef struct mvd_call {
+typedef struct mvd_relation {
     const mvd_item *item;    /* At the other end. */
     MVD_VEC(mvd_span) spans; /* The links, which lie in the document of the using item. */
-} mvd_call;
+} mvd_relation;
 
-typedef MVD_VEC(mvd_call) mvd_calls;
+typedef MVD_VEC(mvd_relation) mvd_relations;
 
 /* The target of the link at `offset`, else the item around it; NULL when there is neither. */
 const mvd_item *mvd_hierarchy_item(const mvd_document *document, uint32_t offset);
@@ -19,9 +19,9 @@ const mvd_item *mvd_hierarchy_item(const mvd_document *document, uint32_t offset
 const mvd_item *mvd_hierarchy_item_again(const mvd_document *document, uint32_t offset,
                                          mvd_str uuid);
 
-mvd_calls mvd_item_users(const mvd_item *item);
-mvd_calls mvd_item_uses(const mvd_item *item);
-void mvd_calls_free(mvd_calls *calls);
+mvd_relations mvd_item_users(const mvd_item *item);
+mvd_relations mvd_item_uses(const mvd_item *item);
+void mvd_relations_free(mvd_relations *calls);
 
 typedef struct mvd_use_count {
     const mvd_item *item;

@@ -2,6 +2,8 @@
 #include "daemon/live/live.h"
 #include "daemon/server/scan.h"
 #include "daemon/server/state.h"
+#include "protocol/lsp/completion.h"
+#include "protocol/lsp/reading.h"
 #include "protocol/uri.h"
 
 enum { SYNC_INCREMENTAL = 2 };

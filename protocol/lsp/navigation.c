@@ -136,11 +136,11 @@ const mvd_item *lsp_hierarchy_item_from_json(const lsp_client *client, const mvd
 }
 
 /* The links lie in `from`; without one, in the document of each call's item. */
-static cJSON *calls_to_json(const lsp_client *client, const mvd_calls *calls, const char *key,
+static cJSON *calls_to_json(const lsp_client *client, const mvd_relations *calls, const char *key,
                             const mvd_document *from) {
     cJSON *list = new_array();
     for (size_t i = 0; i < calls->len; i++) {
-        const mvd_call *call = &calls->items[i];
+        const mvd_relation *call = &calls->items[i];
         const mvd_document *document = from != NULL ? from : call->item->document;
         cJSON *json = json_push_object(list);
         json_add(json, key, hierarchy_item(client, call->item));
@@ -152,12 +152,12 @@ static cJSON *calls_to_json(const lsp_client *client, const mvd_calls *calls, co
     return list;
 }
 
-cJSON *lsp_incoming_calls_to_json(const lsp_client *client, const mvd_calls *calls) {
+cJSON *lsp_incoming_calls_to_json(const lsp_client *client, const mvd_relations *calls) {
     return calls_to_json(client, calls, "from", NULL);
 }
 
 cJSON *lsp_outgoing_calls_to_json(const lsp_client *client, const mvd_item *from,
-                                  const mvd_calls *calls) {
+                                  const mvd_relations *calls) {
     return calls_to_json(client, calls, "to", from->document);
 }
 

@@ -25,9 +25,9 @@ const char *lsp_hierarchy_uri_from_json(const cJSON *params); /* Borrowed; NULL 
 /* The item that `params` names in `document`, or NULL if it is gone. */
 const mvd_item *lsp_hierarchy_item_from_json(const lsp_client *client, const mvd_document *document,
                                              const cJSON *params);
-cJSON *lsp_incoming_calls_to_json(const lsp_client *client, const mvd_calls *calls);
+cJSON *lsp_incoming_calls_to_json(const lsp_client *client, const mvd_relations *calls);
 cJSON *lsp_outgoing_calls_to_json(const lsp_client *client, const mvd_item *from,
-                                  const mvd_calls *calls);
+                                  const mvd_relations *calls);
 
 cJSON *lsp_use_lenses_to_json(const lsp_client *client, const mvd_use_counts *counts);
 

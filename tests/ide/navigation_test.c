@@ -174,7 +174,7 @@ TEST(workspace_symbols_come_best_first) {
     fixture_close(&opened);
 }
 
-static void check_calls(mvd_calls calls, const char *expected) {
+static void check_calls(mvd_relations calls, const char *expected) {
     mvd_buf text = {0};
     for (size_t i = 0; i < calls.len; i++) {
         mvd_buf_printf(&text, "%.*s×%zu ", MVD_STR_ARG(mvd_item_label(calls.items[i].item)),
@@ -182,7 +182,7 @@ static void check_calls(mvd_calls calls, const char *expected) {
     }
     assert_str(mvd_buf_str(&text), expected);
     mvd_buf_free(&text);
-    mvd_calls_free(&calls);
+    mvd_relations_free(&calls);
 }
 
 #define USED_TEMPLATES                                                                             \

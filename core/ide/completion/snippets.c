@@ -66,11 +66,18 @@ static void set_step(mvd_completer *c, mvd_proposal *proposal, const char *attri
     mvd_proposal_set_tags(c, proposal, mvd_completer_take_scratch(c));
 }
 
+static bool admits_entities(const mvd_schema *schema, const mvd_type *type) {
+    for (uint32_t id = 0; type->kind == MVD_TYPE_SELECT && id < schema->entity_count; id++) {
+        if (mvd_type_is_a(&schema->types[id], type)) return true;
+    }
+    return type->kind == MVD_TYPE_ENTITY;
+}
+
 static void finish_named_step(mvd_completer *c, mvd_proposal *proposal,
                               const mvd_attribute *attribute) {
     const mvd_type *held = mvd_type_member(attribute->type);
     proposal->filter = attribute->name;
-    if (held->kind != MVD_TYPE_ENTITY && held->kind != MVD_TYPE_SELECT) {
+    if (!admits_entities(c->schema, held)) {
         set_step(c, proposal, attribute->name.ptr, NULL);
         return;
     }
