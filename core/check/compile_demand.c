@@ -119,7 +119,6 @@ mvd_demand *mvd_compile_presence(mvd_compiler *compiler, const mvd_item *templat
     demand->uses->kind = MVD_STEP_REFERENCE;
     demand->uses->target = mvd_compile_template(compiler, template);
     demand->leaf_count = 1;
-    demand->uses->keeps_template = true;
     return demand;
 }
 
@@ -136,7 +135,7 @@ static uint64_t hash_logic(uint64_t hash, const mvd_logic *logic) {
 }
 
 void mvd_finish_demand(mvd_compiler *compiler, mvd_demand *demand) {
-    uint64_t hash = demand->uses != NULL && demand->uses->keeps_template;
+    uint64_t hash = 0;
     for (mvd_step *use = demand->uses; use != NULL; use = use->next) {
         use->can_reject = use->target->can_reject;
         use->finite = use->target->finite;

@@ -154,8 +154,7 @@ static void follow(dead_end *end, const mvd_query_node *first, const mvd_member 
             follow_attribute(end, node, member, depth);
             continue;
         }
-        const mvd_frame *frame =
-            node->step->keeps_template ? node->target : mvd_frame_for(node->target, member->type);
+        const mvd_frame *frame = mvd_frame_for(node->target, member->type);
         /* Only references that hold nothing but references could nest without getting deeper. */
         bool is_bare = frame->first != NULL && frame->first->target != NULL;
         follow(end, frame->first, member, depth + is_bare);

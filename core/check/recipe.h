@@ -54,7 +54,6 @@ typedef struct mvd_step {
     bool needs_witness;
     bool can_reject;      /* The instance that it looks at. */
     bool counts_entities; /* One of the entity steps in it has bounds of its own. */
-    bool keeps_template;  /* A reference for which no sub-template stands in. */
     bool finite;          /* No template below it leads back to itself. */
     mvd_constraint *constraints;
     struct mvd_template *target; /* Of a reference. */

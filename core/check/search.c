@@ -341,8 +341,7 @@ static bool cross_reference(mvd_search *search, const mvd_query_node *node,
                             const mvd_member *member, size_t set, mvd_slot_set open) {
     bool is_instance = member->value.kind == MVD_VALUE_INSTANCE;
     const mvd_frame *frame = node->target;
-    if (is_instance && !node->step->keeps_template)
-        frame = mvd_frame_for(node->target, member->type);
+    if (is_instance) frame = mvd_frame_for(node->target, member->type);
     const mvd_template *template = frame->template;
     if (template->fault != NULL) {
         search->stop = MVD_STOP_TEMPLATE;
