@@ -12,11 +12,15 @@ static bool note_found(void *context, const mvd_binding *binding) {
     return false;
 }
 
+bool mvd_rule_id_is_declared(const mvd_node *node, mvd_str id) {
+    bool found = false;
+    mvd_rule_id_meanings(node, id, note_found, &found);
+    return found;
+}
+
 static bool is_rule_id(void *context, mvd_str word) {
     const mvd_node *const *node = context;
-    bool found = false;
-    mvd_rule_id_meanings(*node, word, note_found, &found);
-    return found;
+    return mvd_rule_id_is_declared(*node, word);
 }
 
 const mvd_expression *mvd_rule_string_read(mvd_arena *arena, const mvd_node *node, mvd_str source) {

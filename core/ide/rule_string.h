@@ -7,6 +7,8 @@
 #include "core/view/expression.h"
 #include "core/view/typing.h"
 
+/* Whether `id` means some rule in the string of `node`. */
+bool mvd_rule_id_is_declared(const mvd_node *node, mvd_str id);
 /* Parses `source` as the string of `node`, a TemplateRule or Constraint. */
 const mvd_expression *mvd_rule_string_read(mvd_arena *arena, const mvd_node *node, mvd_str source);
 mvd_str mvd_token_text(const mvd_expression *expression, const mvd_expr_token *token); /* Inner. */

@@ -134,6 +134,7 @@ static bool fix_source(mvd_project *project, mvd_source *source) {
 }
 
 bool mvd_project_fix(mvd_project *project) {
+    mvd_project_parse(project);
     bool all_done = true;
     for (size_t i = 0; i < project->sources.len; i++) {
         all_done = fix_source(project, project->sources.items[i]) && all_done;

@@ -12,7 +12,7 @@ bool mvd_source_encode(const mvd_source *source, mvd_str text, mvd_buf *bytes);
 /* Replaces the file in one step, unless something else has changed it since it was read. */
 bool mvd_source_replace(const mvd_source *source, mvd_str text);
 
-/* Applies the fixes that keep the meaning to each source of a parsed project: to its file, its
+/* Parses a project, and applies the fixes that keep the meaning to each source: to its file, its
  * document and its `text`. Says what was fixed. Goes on after a file that fails. */
 bool mvd_project_fix(mvd_project *project);
 

@@ -1,4 +1,4 @@
-#include "daemon/cli/project.h"
+#include "daemon/cli/rewrite.h"
 #include "daemon/system/threads.h"
 #include "protocol/report/lint_report.h"
 
@@ -83,9 +83,11 @@ static int lint(linter *self, const mvd_arguments *arguments) {
             return MVD_EXIT_CANNOT_RUN;
         }
     }
+    bool all_written = !mvd_has_flag(arguments, "--fix") || mvd_project_fix(&self->project);
     mvd_run_parallel(mvd_threads(), count + 1, analyse, self);
     for (size_t i = 0; i < count; i++) add_strict_findings(self, i);
-    return report(self, arguments);
+    int status = report(self, arguments);
+    return all_written ? status : MVD_EXIT_CANNOT_RUN;
 }
 
 static int run(const mvd_arguments *arguments) {
@@ -109,6 +111,7 @@ static int run(const mvd_arguments *arguments) {
 
 static const mvd_option options[] = {
     {"--format", "text|json|sarif|github", "the form of the report", .is_choice = true},
+    {"--fix", .help = "first apply the fixes that keep the meaning, in place"},
     MVD_OPTION_SCHEMA,
     {"--xsd", "FILE", "also validate against this XML schema", false},
     {"--rule", "CODE=LEVEL", "set a code to off, hint, warning or error; repeatable", false},

@@ -1,6 +1,7 @@
 /* workspace/executeCommand: choosing the models and the exchange, and showing failures. */
 #include "daemon/live/state.h"
 #include "daemon/system/search.h"
+#include "protocol/lsp/rewriting.h"
 #include "protocol/uri.h"
 
 /* A command's arguments, from either of the forms that docs/protocol.md allows. */
@@ -127,6 +128,7 @@ cJSON *mvd_handle_command(mvd_request *request) {
     const cJSON *arguments = json_get(request->params, "arguments");
     const cJSON *first = arguments != NULL && cJSON_IsArray(arguments) ? arguments->child : NULL;
     if (mvd_str_is(command, LIVE_SHOW_FAILURES)) return live_list_failures(request, first, true);
+    if (mvd_str_is(command, LSP_APPLY_EDIT_COMMAND)) return mvd_apply_edit(request, first);
 
     bool is_for_models = mvd_str_is(command, LIVE_SELECT_MODEL);
     if (!is_for_models && !mvd_str_is(command, LIVE_SELECT_EXCHANGE)) {

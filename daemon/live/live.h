@@ -10,7 +10,7 @@
 #define LIVE_SHOW_FAILURES "mvdls.showFailures"
 #define LIVE_COMMAND_OPTIONS                                                                       \
     "{\"commands\":[\"" LIVE_SELECT_MODEL "\",\"" LIVE_SELECT_EXCHANGE "\",\"" LIVE_SHOW_FAILURES  \
-    "\"]}"
+    "\",\"" LSP_APPLY_EDIT_COMMAND "\"]}"
 
 void mvd_live_init(mvd_server *server);
 void mvd_live_stop(mvd_server *server);

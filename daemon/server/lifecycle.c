@@ -4,6 +4,7 @@
 #include "daemon/server/state.h"
 #include "protocol/lsp/completion.h"
 #include "protocol/lsp/reading.h"
+#include "protocol/lsp/rewriting.h"
 #include "protocol/uri.h"
 
 enum { SYNC_INCREMENTAL = 2 };

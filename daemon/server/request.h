@@ -53,6 +53,9 @@ mvd_diagnostics mvd_request_diagnostics(const mvd_request *request);
  * until the request is answered, so a deferred one may use them on its worker. */
 const struct mvd_model *mvd_request_model(mvd_request *request, const char **path);
 
+/* Runs the command that stands for a code action: asks the client to make the WorkspaceEdit. */
+cJSON *mvd_apply_edit(mvd_request *request, const cJSON *edit);
+
 typedef struct mvd_deferred {
     /* On a worker: may touch only `data`, which holds no pointer into the workspace. */
     void (*work)(void *data, mvd_progress *progress);

@@ -103,6 +103,13 @@ cJSON *lsp_action_to_json(const lsp_client *client, const mvd_document *document
     return json;
 }
 
+cJSON *lsp_apply_edit_params(const cJSON *edit) {
+    if (!cJSON_IsObject(edit)) return NULL;
+    cJSON *params = cJSON_CreateObject();
+    json_add(params, "edit", cJSON_Duplicate(edit, true));
+    return params;
+}
+
 const char *lsp_rename_capability(const lsp_client *client) {
     return client->prepare_rename ? "{\"prepareProvider\":true}" : "true";
 }

@@ -31,6 +31,9 @@ lsp_action_context lsp_action_context_from_json(const cJSON *params);
 cJSON *lsp_action_to_json(const lsp_client *client, const mvd_document *document,
                           const mvd_action *action);
 
+/* Those of `workspace/applyEdit`, with a copy of `edit`; NULL when that is no object. */
+cJSON *lsp_apply_edit_params(const cJSON *edit);
+
 /* The JSON text of the server's capabilities; static. */
 const char *lsp_rename_capability(const lsp_client *client);
 const char *lsp_action_capability(const lsp_client *client);

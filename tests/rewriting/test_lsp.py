@@ -144,7 +144,8 @@ class RewritingTest(MvdlsTest):
         options = {"tabSize": 8, "insertSpaces": False, "insertFinalNewline": True}
         edits = self.format("rangeFormatting", range=second_line, options=options)
         self.assertEqual(
-            apply_edits(text, edits), '<mvdXML name="😀"><Templates/>\r\n\t<Views/>\r\n</mvdXML>\r\n'
+            apply_edits(text, edits),
+            '<mvdXML name="😀"><Templates/>\r\n\t<Views/>\r\n</mvdXML>\r\n',
         )
 
     def test_leaves_broken_xml_alone_with_a_message(self):

@@ -5,6 +5,7 @@ Tests run from the top folder: `python3 -m unittest tests/server/test_sync.py`.
 
 from __future__ import annotations
 
+import itertools
 import json
 import os
 import queue
@@ -79,13 +80,22 @@ def text_in(text: str, span: Json) -> str:
 
 
 def apply_edits(text: str, edits: Sequence[Json]) -> str:
-    spans = [
-        (index_at(text, edit["range"]["start"]), order, index_at(text, edit["range"]["end"]))
-        for order, edit in enumerate(edits)
-    ]
-    for start, order, end in sorted(spans, reverse=True):
-        text = text[:start] + edits[order]["newText"] + text[end:]
-    return text
+    lines = text.split("\n")
+    starts = [0, *itertools.accumulate(len(line) + 1 for line in lines)]
+
+    def index(position: Json) -> int:
+        line = position["line"]
+        if line >= len(lines):
+            return len(text)
+        return starts[line] + index_at(lines[line], {**position, "line": 0})
+
+    pieces, copied = [], 0
+    for edit in sorted(edits, key=lambda edit: index(edit["range"]["start"])):
+        start = index(edit["range"]["start"])
+        assert start >= copied, "edits overlap"
+        pieces += [text[copied:start], edit["newText"]]
+        copied = index(edit["range"]["end"])
+    return "".join([*pieces, text[copied:]])
 
 
 class Client:

@@ -1,6 +1,8 @@
 /* Moves the AttributeRules of an EntityRule into a new partial template, and refers to that. */
 #include "core/ide/fixes/fix.h"
 #include "core/ide/fixes/writer.h"
+#include "core/ide/rule_string.h"
+#include "core/ide/symbol.h"
 #include "core/view/rules.h"
 
 typedef struct branch {
@@ -47,6 +49,22 @@ static bool takes_reference(const mvd_node *holder) {
     if (mvd_node_child(holder, MVD_TAG_REFERENCES) != NULL) return false;
     return mvd_dialect_has_child(holder, MVD_TAG_REFERENCES) ||
            mvd_dialect_has_child(holder, MVD_TAG_TEMPLATE);
+}
+
+/* Whether a Constraint names a RuleID from elsewhere in the template, which the new one lacks. */
+static bool reaches_out(const mvd_node *rule) {
+    mvd_rule_id_uses uses = {0};
+    MVD_EACH_DESCENDANT (node, rule) {
+        mvd_node_add_rule_id_uses(node, &uses);
+    }
+    bool outside = false;
+    for (size_t i = 0; !outside && i < uses.len; i++) {
+        const mvd_rule_id_use *use = &uses.items[i];
+        outside = !mvd_rule_id_is_declared(use->node, use->id) &&
+                  mvd_rule_id_declaration(mvd_item_of(rule)->node, use->id, NULL) != NULL;
+    }
+    mvd_vec_free(&uses);
+    return outside;
 }
 
 /* "Shape Representation", or for one rule "Shape Representation Items". */
@@ -99,10 +117,12 @@ static void offer(mvd_fix *fix, const branch *found) {
 
 static void at_cursor(mvd_fix *fix) {
     branch found = find_branch(fix);
-    if (found.rules.len > 0 && takes_reference(found.holder) && mvd_node_is_sound(found.holder) &&
-        mvd_can_add_templates(fix->document)) {
-        offer(fix, &found);
+    bool can_move = found.rules.len > 0 && takes_reference(found.holder) &&
+                    mvd_node_is_sound(found.holder) && mvd_can_add_templates(fix->document);
+    for (size_t i = 0; can_move && i < found.rules.len; i++) {
+        can_move = !reaches_out(found.rules.items[i]);
     }
+    if (can_move) offer(fix, &found);
     mvd_vec_free(&found.rules);
 }
 

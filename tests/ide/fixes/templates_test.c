@@ -53,6 +53,14 @@ TEST(extracts_beside_a_fault_but_not_across_one) {
         WALL_TEMPLATE("<$0EntityRule EntityName='IfcRoot'><AttributeRule Attr</EntityRule>"));
 }
 
+TEST(does_not_part_a_constraint_from_the_rule_that_it_names) {
+    check_no_action(
+        "Extract",
+        WALL_TEMPLATE("<AttributeRule RuleID='Far'><$0EntityRule "
+                      "EntityName='IfcRoot'><AttributeRule><Constraint "
+                      "Expression='Far=1'/></AttributeRule></EntityRule></AttributeRule>"));
+}
+
 TEST(extracts_the_selected_rules_of_a_bare_template) {
     check_action("Extract",
                  "<ConceptTemplate applicableEntity='IfcWall'>\n"
@@ -242,7 +250,8 @@ TEST(creates_a_missing_template) {
             "      <Rules>\n      </Rules>\n    </ConceptTemplate>\n  </Templates>\n" WANTING("")));
 }
 
-RUN_TESTS(cmocka_unit_test(creates_a_missing_template),
+RUN_TESTS(cmocka_unit_test(does_not_part_a_constraint_from_the_rule_that_it_names),
+          cmocka_unit_test(creates_a_missing_template),
           cmocka_unit_test(extracts_and_inlines_in_each_dialect),
           cmocka_unit_test(extracts_beside_a_fault_but_not_across_one),
           cmocka_unit_test(extracts_the_selected_rules_of_a_bare_template),
