@@ -54,10 +54,17 @@ mvd_edits *mvd_fix_offer(mvd_fix *fix, mvd_grade grade, const char *title_format
 bool mvd_node_is_sound(const mvd_node *node) {
     mvd_span span = mvd_node_span(node);
     mvd_faults faults = mvd_tree_faults(mvd_document_tree(mvd_item_of(node)->document));
-    for (size_t i = 0; i < faults.len; i++) {
-        const mvd_fault *fault = &faults.items[i];
-        bool inside = fault->span.start < span.end && span.start <= fault->span.start;
-        if (fault->kind == MVD_FAULT_SYNTAX && inside) return false;
+    size_t first = 0;
+    for (size_t end = faults.len; first < end;) {
+        size_t middle = first + (end - first) / 2;
+        if (faults.items[middle].span.start < span.start) {
+            first = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    for (size_t i = first; i < faults.len && faults.items[i].span.start < span.end; i++) {
+        if (faults.items[i].kind == MVD_FAULT_SYNTAX) return false;
     }
     return (node->flags & (MVD_NODE_BROKEN_TAG | MVD_NODE_UNCLOSED)) == 0;
 }

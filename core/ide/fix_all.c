@@ -5,7 +5,11 @@
 #include "core/ide/items.h"
 #include "core/view/links.h"
 
-enum { MAX_ROUNDS = 20 };
+enum {
+    MAX_ROUNDS = 64,
+    /* Each fix in a rule string reads all of it, so a huge one gets only so many in a round. */
+    MAX_BYTES_READ_OF_ONE_TAG = 4 << 20
+};
 
 /* A stretch that has changed: where it is in the original, and where in the copy. */
 typedef struct region {
@@ -33,9 +37,15 @@ static mvd_edits one_round(const mvd_document *document, const mvd_lint_options 
     mvd_action_request request = {.document = document, .encoding = options->encoding};
     bool *taken = MVD_NEW_ARRAY(bool, (size_t)mvd_text_len(mvd_document_text(document)) + 1);
     mvd_edits chosen = {0};
+    const mvd_node *last = NULL;
+    size_t bytes_read = 0;
     for (size_t i = 0; i < diagnostics.list.len; i++) {
         const mvd_diagnostic *diagnostic = &diagnostics.list.items[i];
         if (taken[diagnostic->span.start]) continue;
+        const mvd_node *node = mvd_node_at(mvd_document_node(document), diagnostic->span.start);
+        bytes_read = node == last ? bytes_read + node->start_tag_len : 0;
+        last = node;
+        if (bytes_read > MAX_BYTES_READ_OF_ONE_TAG) continue;
         mvd_actions actions = {0};
         mvd_actions_add_safe(&request, diagnostic, &actions);
         if (actions.len > 0 && claim(&actions.items[0].edits, taken)) {

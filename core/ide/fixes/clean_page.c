@@ -114,14 +114,14 @@ static void mend(mvd_fix *fix) {
     if (mvd_tree_root(tree) == NULL) return;
     const mvd_node *declaration = find_declaration(mvd_tree_document(tree));
     bool moves = declaration != NULL && mvd_node_start(declaration) > 0;
-    bool has_prose = mvd_tree_has_fault(tree, MVD_FAULT_SURROUNDING_TEXT);
-    const char *title = has_prose ? "Clean up the pasted page"
-                        : moves   ? "Move the XML declaration to the start"
-                                  : "Replace no-break spaces with spaces";
     if (fix->diagnostic->code == MVD_CODE_XML_SYNTAX &&
         (!moves || fix->span.start > mvd_node_span(declaration).end)) {
         return;
     }
+    bool has_prose = mvd_tree_has_fault(tree, MVD_FAULT_SURROUNDING_TEXT);
+    const char *title = has_prose ? "Clean up the pasted page"
+                        : moves   ? "Move the XML declaration to the start"
+                                  : "Replace no-break spaces with spaces";
     /* In broken XML, what looks like prose may be the rest of an element. */
     bool sure = !has_prose || !mvd_tree_has_fault(tree, MVD_FAULT_SYNTAX);
     mvd_edits *edits =

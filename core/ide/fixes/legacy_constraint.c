@@ -67,6 +67,8 @@ static void mend(mvd_fix *fix) {
     MVD_EACH_MEMBER (rule, holder, MVD_TAG_ATTRIBUTE_RULE) {
         mvd_str value;
         if (!mvd_is_legacy_constraint(rule, &value)) continue;
+        /* When fixing all, the first of the alternatives speaks for them. */
+        if (fix->only_safe && rules.len == 0 && rule != fix->node) break;
         mvd_vec_push(&rules, rule);
         all_plain = all_plain && is_plain(rule);
     }
