@@ -84,7 +84,10 @@ test("totals come first, then the concepts with the worst on top", async (t) => 
 test("the exchange filter judges again by that exchange's levels", async (t) => {
   const page = await open(t, [CABIN]);
   await page.selectOption("#exchange", "Concept design");
-  assert.deepEqual(await rows(page, "concepts"), [`Warn: ${FIRE}`, "Pass: Walls belong to a storey"]);
+  assert.deepEqual(await rows(page, "concepts"), [
+    `Warn: ${FIRE}`,
+    "Pass: Walls belong to a storey",
+  ]);
   assert.deepEqual(
     (await rows(page, "instances")).map((row) => row.split(":")[0]),
     ["Warn", "Warn"],

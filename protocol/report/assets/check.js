@@ -211,7 +211,10 @@ function showInstances() {
   byId("chosen").textContent = chosenRow === null ? "" : `${chosenRow.plan.name} ×`;
   const listed = (chosenRow === null ? visibleRows : [chosenRow]).flatMap((row) => row.listed);
   const wantsUnlisted = !data.listsAll && ["pass", "skipped"].includes(byId("verdict").value);
-  fillInstances(listed, wantsUnlisted ? "Run the check with --all to list these." : "No instance to list.");
+  fillInstances(
+    listed,
+    wantsUnlisted ? "Run the check with --all to list these." : "No instance to list.",
+  );
 }
 
 function showHeadline(tally, total) {
@@ -246,7 +249,10 @@ function drawTotal(status, own) {
     toggle,
     element("span", "", STATUSES[status]),
     element("b", "", number(count)),
-    aside(NOUN + (count === 1 ? "" : "s"), instances > 0 && status !== "skipped" ? `, ${counted(instances, "result")}` : ""),
+    aside(
+      NOUN + (count === 1 ? "" : "s"),
+      instances > 0 && status !== "skipped" ? `, ${counted(instances, "result")}` : "",
+    ),
   );
   card.setAttribute("aria-pressed", isChosen);
   return card;
@@ -274,7 +280,9 @@ function update() {
 function showModels() {
   if (data.error) byId("notices").append(element("p", "notice fail", data.error));
   data.models.forEach((model, index) => {
-    const facts = model.error ? "not checked" : `${model.schema}, ${counted(model.instances, "instance")}`;
+    const facts = model.error
+      ? "not checked"
+      : `${model.schema}, ${counted(model.instances, "instance")}`;
     byId("models").append(element("li", "", `${model.file}: ${facts}`));
     if (model.error) {
       byId("notices").append(element("p", "notice fail", `${model.file}: ${model.error}`));
@@ -283,7 +291,9 @@ function showModels() {
     byId("model").add(new Option(model.file, index));
     if (model.warnings === "") return;
     const summary = element("summary", "", `Warnings from checking ${model.file}`);
-    byId("notices").append(element("details", "notice warn", summary, element("div", "", model.warnings)));
+    byId("notices").append(
+      element("details", "notice warn", summary, element("div", "", model.warnings)),
+    );
   });
   byId("model-filter").hidden = data.models.length < 2;
 }
@@ -292,7 +302,8 @@ function offerExchanges() {
   const select = byId("exchange");
   // A run for one exchange has left out what only the others ask for.
   const requirements = data.exchange ? [] : data.plans.flatMap((plan) => plan.requirements);
-  for (const name of new Set(requirements.map((one) => one.exchange))) select.add(new Option(name, name));
+  for (const name of new Set(requirements.map((one) => one.exchange)))
+    select.add(new Option(name, name));
   select.disabled = select.length === 1;
   if (select.disabled) select.options[0].text = data.exchange || "None";
 }
