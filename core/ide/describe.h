@@ -30,7 +30,7 @@ void mvd_describe_key(mvd_markup *out, const mvd_attr_info *info, mvd_dialect di
 
 /* Appends "IsDefinedBy › IfcRelDefinesByProperties › …" for the rules among `path`. */
 void mvd_add_rule_path(const mvd_node *const *path, size_t depth, mvd_buf *out);
-/* Appends the type of what a RuleID on `rule` binds, if that is known. */
-void mvd_add_rule_type(const mvd_node *rule, mvd_buf *out);
+/* Appends the type of what `binding` gives the rule string on `node`, if that is known. */
+void mvd_add_binding_type(const mvd_node *node, const mvd_binding *binding, mvd_buf *out);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "core/base/utf8.h"
 #include "core/ide/items.h"
+#include "core/ide/rule_string.h"
 #include "core/view/html_text.h"
 #include "core/view/links.h"
 #include "core/view/rules.h"
-#include "core/view/typing.h"
 
 enum { MAX_DESCRIPTION_CHARACTERS = 1500, MAX_RULE_IDS_LISTED = 60 };
 
@@ -21,9 +21,9 @@ void mvd_add_rule_path(const mvd_node *const *path, size_t depth, mvd_buf *out) 
     }
 }
 
-void mvd_add_rule_type(const mvd_node *rule, mvd_buf *out) {
+void mvd_add_binding_type(const mvd_node *node, const mvd_binding *binding, mvd_buf *out) {
     mvd_types types = {0};
-    mvd_rule_add_value_types(mvd_schema_at(rule), rule, &types);
+    mvd_binding_add_types(node, binding, &types);
     if (types.len > 0) mvd_type_add_text(types.items[0], out);
     for (size_t i = 1; i < types.len; i++) {
         if (types.items[i] == types.items[0]) continue;

@@ -50,14 +50,14 @@ static void show_attribute(mvd_markup *out, const mvd_mention *mention) {
 
 typedef struct path_list {
     mvd_markup *out;
-    const mvd_document *from;
+    const mvd_mention *mention;
     size_t count;
 } path_list;
 
-static void show_rule_heading(mvd_markup *out, mvd_str id, const mvd_node *rule) {
+static void show_rule_heading(mvd_markup *out, const mvd_node *node, const mvd_binding *binding) {
     mvd_buf type = {0};
-    mvd_add_rule_type(rule, &type);
-    mvd_markup_strong(out, id);
+    mvd_add_binding_type(node, binding, &type);
+    mvd_markup_strong(out, binding->id);
     mvd_markup_printf(out, " · RuleID%s", type.len > 0 ? " for " : "");
     mvd_markup_code(out, mvd_buf_str(&type));
     mvd_buf_free(&type);
@@ -67,7 +67,7 @@ static bool show_path(void *context, const mvd_binding *binding) {
     path_list *list = context;
     mvd_markup *out = list->out;
     const mvd_node *rule = binding->path[binding->depth - 1];
-    if (list->count == 0) show_rule_heading(out, binding->id, rule);
+    if (list->count == 0) show_rule_heading(out, list->mention->node, binding);
     mvd_markup_paragraph(out);
     if (list->count++ == MAX_PATHS) {
         mvd_markup_printf(out, "More paths have this RuleID.");
@@ -79,7 +79,7 @@ static bool show_path(void *context, const mvd_binding *binding) {
     mvd_buf_free(&path);
     const mvd_item *item = mvd_item_of(rule);
     mvd_markup_printf(out, "\nin %.*s", MVD_STR_ARG(mvd_item_label(item)));
-    if (item->document != list->from) {
+    if (item->document != list->mention->document) {
         mvd_markup_printf(out, " (%.*s)", MVD_STR_ARG(mvd_document_file_name(item->document)));
     }
     mvd_str description = mvd_str_trim(mvd_node_value(rule, MVD_KEY_DESCRIPTION));
@@ -94,13 +94,13 @@ static void show_own_path(mvd_markup *out, const mvd_mention *mention, const mvd
     for (const mvd_node *node = rule; node != top; node = node->parent) depth++;
     const mvd_node **path = MVD_NEW_ARRAY(const mvd_node *, depth);
     for (size_t i = depth; i-- > 0; rule = rule->parent) path[i] = rule;
-    show_path(&(path_list){.out = out, .from = mention->document},
+    show_path(&(path_list){.out = out, .mention = mention},
               &(mvd_binding){mention->text, path, depth});
     free((void *)path);
 }
 
 static void show_use(mvd_markup *out, const mvd_mention *mention) {
-    path_list list = {.out = out, .from = mention->document};
+    path_list list = {.out = out, .mention = mention};
     mvd_subject subject = mvd_mention_subject(mention);
     bool is_local = mention->node->tag == MVD_TAG_CONSTRAINT && subject.node != NULL &&
                     mvd_item_of(subject.node) == mvd_item_of(mention->node);
@@ -152,7 +152,7 @@ static void show_literal(mvd_markup *out, const mvd_node *node, const mvd_expres
     if (token == expression->tokens || !mvd_left_side_of(expression, token - 1, &left)) return;
     mvd_expected expected = mvd_expected_for(node, expression, &left);
     if (expected.schema != NULL) show_expected(out, &expected, mvd_token_text(expression, token));
-    mvd_vec_free(&expected.types);
+    mvd_expected_free(&expected);
 }
 
 static const char *doc_of_word(const mvd_expr_token *token) {

@@ -81,6 +81,43 @@ static const mvd_node *rule_of(const mvd_binding *binding) {
     return binding->path[binding->depth - 1];
 }
 
+static bool starts_at_root(const mvd_binding *binding) {
+    for (size_t i = 0; i + 1 < binding->depth; i++) {
+        if (binding->path[i]->tag != MVD_TAG_TEMPLATE) return false;
+    }
+    return true;
+}
+
+/* IfcWallType for an IfcWall or an IfcWallStandardCase; NULL for what has no type object. */
+static const mvd_type *type_object_of(const mvd_schema *schema, const mvd_type *entity) {
+    const mvd_type *found = NULL;
+    for (; entity != NULL && found == NULL; entity = entity->supertype) {
+        char *name = mvd_format("%sType", entity->name.ptr);
+        found = mvd_schema_entity(schema, mvd_cstr(name));
+        free(name);
+    }
+    return found;
+}
+
+void mvd_binding_add_types(const mvd_node *node, const mvd_binding *binding, mvd_types *out) {
+    const mvd_node *rule = rule_of(binding);
+    const mvd_schema *schema = mvd_schema_at(node);
+    const mvd_type *entity =
+        mvd_node_type_named(schema, mvd_node_ancestor(node, MVD_TAG_CONCEPT_ROOT));
+    mvd_attributes meant = {0};
+    if (entity != NULL && rule->tag == MVD_TAG_ATTRIBUTE_RULE) {
+        mvd_rule_add_attributes(schema, rule, &meant);
+    }
+    if (meant.len > 1 && !starts_at_root(binding)) entity = type_object_of(schema, entity);
+    size_t start = out->len;
+    for (size_t i = 0; meant.len > 1 && entity != NULL && i < meant.len; i++) {
+        if (!mvd_types_overlap(schema, meant.items[i]->owner, entity)) continue;
+        mvd_vec_push(out, meant.items[i]->type);
+    }
+    if (out->len == start) mvd_rule_add_value_types(schema, rule, out);
+    mvd_vec_free(&meant);
+}
+
 /* Whether `name` is the Name of something on the way to `target`: it leaves that way only for
  * its last attribute. */
 static bool names_something_above(const mvd_binding *name, const mvd_binding *target) {
@@ -210,7 +247,10 @@ mvd_expected mvd_expected_for(const mvd_node *node, const mvd_expression *expres
     }
     for (size_t i = 0; i < targets.len; i++) {
         const mvd_node *rule = rule_of(&targets.items[i]);
-        mvd_rule_add_value_types(expected.schema, rule, &expected.types);
+        mvd_binding_add_types(node, &targets.items[i], &expected.types);
+        MVD_EACH_MEMBER (below, rule, MVD_TAG_ENTITY_RULE) {
+            mvd_rule_add_value_types(expected.schema, below, &expected.named);
+        }
         note_role(&expected, rule);
     }
     drop_repeats(&expected.types);
@@ -219,6 +259,11 @@ mvd_expected mvd_expected_for(const mvd_node *node, const mvd_expression *expres
     find_standard_names(&expected, &search);
     mvd_arena_free(&arena);
     return expected;
+}
+
+void mvd_expected_free(mvd_expected *expected) {
+    mvd_vec_free(&expected->types);
+    mvd_vec_free(&expected->named);
 }
 
 const mvd_type *mvd_expected_enumeration(const mvd_expected *expected, mvd_str text) {

@@ -5,6 +5,7 @@
 
 #include "core/schema/psets.h"
 #include "core/view/expression.h"
+#include "core/view/rule_ids.h"
 #include "core/view/typing.h"
 
 /* Whether `id` means some rule in the string of `node`. */
@@ -27,10 +28,15 @@ typedef struct mvd_left_side {
 bool mvd_left_side_of(const mvd_expression *expression, const mvd_expr_token *comparison,
                       mvd_left_side *out);
 
-/* What the right side of a comparison can be. Borrowed from the schema, except `types`. */
+/* Appends the types that `binding` gives the string on `node`. Where a name such as PredefinedType
+ * has many declarations, only those that matter to the entity of the root around it count. */
+void mvd_binding_add_types(const mvd_node *node, const mvd_binding *binding, mvd_types *out);
+
+/* What the right side of a comparison can be. Borrowed from the schema, except the lists. */
 typedef struct mvd_expected {
     const mvd_schema *schema; /* May be NULL. */
-    mvd_types types;          /* Of the values, without repeats; free with mvd_vec_free. */
+    mvd_types types;          /* Of the values, without repeats. */
+    mvd_types named;          /* Those that EntityRules single out among them. */
     mvd_name_role role;
     bool admits_properties; /* With a role: the name may be that of a property, or of their set. */
     bool admits_quantities;
@@ -42,6 +48,7 @@ typedef struct mvd_expected {
 
 mvd_expected mvd_expected_for(const mvd_node *node, const mvd_expression *expression,
                               const mvd_left_side *left);
+void mvd_expected_free(mvd_expected *expected);
 /* Whether `text` is an item of one of the enumerations expected; gives that one, or NULL. */
 const mvd_type *mvd_expected_enumeration(const mvd_expected *expected, mvd_str text);
 

@@ -26,7 +26,7 @@ static mvd_word_class class_of_text(const mvd_node *node, const mvd_expression *
     }
     mvd_expected expected = mvd_expected_for(node, expression, &left);
     bool is_item = mvd_expected_enumeration(&expected, text) != NULL;
-    mvd_vec_free(&expected.types);
+    mvd_expected_free(&expected);
     return is_item ? MVD_WORD_ENUM_ITEM : MVD_WORD_TEXT;
 }
 

@@ -86,12 +86,8 @@ cJSON *mvd_handle_completion_resolve(mvd_request *request) {
     }
     mvd_markup documentation = {.is_markdown = request->client->markdown_completion};
     lsp_completion_topic about;
-    if (lsp_completion_topic_from_json(request->params, &about)) {
-        char *uri = mvd_str_dup(about.uri);
-        const mvd_document *document = mvd_request_find_document(request, uri);
-        if (document != NULL)
-            mvd_describe_proposal(&documentation, document, about.offset, about.topic);
-        free(uri);
+    if (lsp_completion_topic_from_json(request->workspace, request->params, &about)) {
+        mvd_describe_proposal(&documentation, about.document, about.offset, about.topic);
     }
     cJSON *result = lsp_resolved_completion_to_json(request->params, &documentation);
     mvd_buf_free(&documentation.text);

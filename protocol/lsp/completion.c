@@ -1,5 +1,6 @@
 #include "protocol/lsp/completion.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 enum { TRIGGERED_BY_CHARACTER = 2, FORMAT_SNIPPET = 2 };
@@ -23,10 +24,14 @@ char lsp_completion_trigger_from_json(const cJSON *params) {
     return (char)(is_triggered ? character[0] : '\0');
 }
 
+static uint64_t key_of(const mvd_document *document) {
+    return mvd_str_hash(mvd_cstr(mvd_document_path(document)));
+}
+
 /* What the items of one list have in common. */
 typedef struct list_writer {
     const cJSON *range;
-    const cJSON *uri;
+    uint64_t document;
     uint32_t offset;
     bool shares_range; /* It goes into `itemDefaults`. */
     bool can_suggest_again;
@@ -60,8 +65,8 @@ static void add_item(const list_writer *writer, cJSON *items, const mvd_proposal
         json_add(item, "command", lsp_command_to_json("Suggest", trigger_suggest, NULL));
     }
     if (proposal->topic.len > 0) {
-        /* One string rather than an object, because a list can have a thousand of them. */
-        char *data = mvd_format("%u %s %.*s", writer->offset, writer->uri->valuestring,
+        /* Short, because every item of the list repeats it. */
+        char *data = mvd_format("%" PRIx64 " %u %.*s", writer->document, writer->offset,
                                 MVD_STR_ARG(proposal->topic));
         json_add_string(item, "data", data);
         free(data);
@@ -72,9 +77,8 @@ cJSON *lsp_completions_to_json(const lsp_client *client, const mvd_document *doc
                                const mvd_completions *completions) {
     const cJSON *all = client->capabilities;
     cJSON *range = lsp_range_to_json(client, document, completions->span);
-    cJSON *uri = lsp_uri_to_json(document);
     list_writer writer = {
-        range, uri, completions->span.start,
+        range, key_of(document), completions->span.start,
         json_list_has(all, "textDocument.completion.completionList.itemDefaults", "editRange"),
         json_list_has(all, "experimental.commands.commands", trigger_suggest)};
     cJSON *list = mvd_allocated(cJSON_CreateObject());
@@ -85,20 +89,22 @@ cJSON *lsp_completions_to_json(const lsp_client *client, const mvd_document *doc
     }
     if (writer.shares_range) json_add(json_add_object(list, "itemDefaults"), "editRange", range);
     if (!writer.shares_range) cJSON_Delete(range);
-    cJSON_Delete(uri);
     return list;
 }
 
-bool lsp_completion_topic_from_json(const cJSON *item, lsp_completion_topic *out) {
+bool lsp_completion_topic_from_json(const mvd_workspace *workspace, const cJSON *item,
+                                    lsp_completion_topic *out) {
     const char *data = json_get_string(item, "data");
     if (data == NULL) return false;
     char *rest;
-    out->offset = (uint32_t)strtoul(data, &rest, 10);
-    const char *last_space = strrchr(rest, ' ');
-    if (rest[0] != ' ' || last_space == rest) return false;
-    out->uri = (mvd_str){rest + 1, (size_t)(last_space - rest - 1)};
-    out->topic = mvd_cstr(last_space + 1);
-    return true;
+    uint64_t key = strtoull(data, &rest, 16);
+    out->offset = (uint32_t)strtoul(rest, &rest, 10);
+    out->topic = mvd_str_trim(mvd_cstr(rest));
+    for (size_t i = 0; i < mvd_workspace_count(workspace); i++) {
+        out->document = mvd_workspace_document(workspace, i);
+        if (key_of(out->document) == key) return true;
+    }
+    return false;
 }
 
 cJSON *lsp_resolved_completion_to_json(const cJSON *item, const mvd_markup *documentation) {

@@ -13,14 +13,16 @@ char lsp_completion_trigger_from_json(const cJSON *params); /* NUL when the user
 cJSON *lsp_completions_to_json(const lsp_client *client, const mvd_document *document,
                                const mvd_completions *completions);
 
-/* What an item that we sent is about. The strings are borrowed from the item. */
+/* What an item that we sent is about. `topic` is borrowed from the item. */
 typedef struct lsp_completion_topic {
-    mvd_str uri;
+    const mvd_document *document;
     uint32_t offset;
     mvd_str topic;
 } lsp_completion_topic;
 
-bool lsp_completion_topic_from_json(const cJSON *item, lsp_completion_topic *out);
+/* False for an item that has no topic, or whose document is gone. */
+bool lsp_completion_topic_from_json(const mvd_workspace *workspace, const cJSON *item,
+                                    lsp_completion_topic *out);
 /* A copy of `item`, with `documentation` unless that is empty. */
 cJSON *lsp_resolved_completion_to_json(const cJSON *item, const mvd_markup *documentation);
 

@@ -28,7 +28,7 @@ TEST(a_single_child_is_offered_once_and_a_required_one_first) {
 TEST(children_follow_the_dialect) {
     check_offers(IN_CONCEPT_OF(NS_1_0, "<$0"), "Rules|SubConcepts");
     check_lacks(IN_CONCEPT_OF(NS_1_0, "<$0"), "TemplateRules");
-    check_offers(IN_CONCEPT_OF(NS_DRAFT, "<$0"), "TemplateRules");
+    check_first(IN_CONCEPT_OF(NS_DRAFT, "<$0"), "Requirements|TemplateRules|Definitions|Rules");
     check_lacks(IN_CONCEPT_OF(NS_1_1, "<$0"), "Rules|TemplateRule");
     check_offers(IN_CONCEPT_OF(NS_1_2, "<$0"), "Template|TemplateRule");
     check_offers(IN_CONCEPT_OF(NS_EARLY_1_2, ALL_OF("<TemplateRule><$0</TemplateRule>")),

@@ -56,7 +56,7 @@ TEST(entities_are_only_what_the_attribute_can_hold) {
     check_first(
         ENTITY_IN("IfcRelDefinesByProperties", "RelatingPropertyDefinition", "PropertySet$0"),
         "IfcPropertySetDefinitionSelect");
-    check_offers(ENTITY_IN("IfcWall", "NoSuchAttribute", "$0"), "IfcWall|IfcLabel");
+    check_offers(ENTITY_IN("IfcWall", "NoSuchAttribute", "IfcLa$0"), "IfcLamp|IfcLabel");
 }
 
 TEST(roots_take_any_entity_and_templates_several) {
@@ -65,6 +65,14 @@ TEST(roots_take_any_entity_and_templates_several) {
     check_lacks(DOCUMENT("", VIEW("$0", "")), "IfcLabel");
     check_accept("<ConceptTemplate applicableEntity='IfcWall IfcSla$0 IfcDoor'/>", "IfcSlab",
                  "'IfcWall IfcSlab IfcDoor'");
+}
+
+TEST(a_long_list_is_cut_and_says_so) {
+    offer made = offer_open(DOCUMENT("", VIEW("$0", "")), (mvd_completion_options){0});
+    assert_int_equal(made.found.list.len, 250);
+    assert_true(made.found.is_incomplete);
+    offer_close(&made);
+    check_offers(DOCUMENT("", VIEW("$0", "")), "IfcWall|IfcSpace|IfcProject|IfcBuildingStorey");
 }
 
 TEST(a_new_rule_id_is_named_after_the_rule) {
@@ -113,7 +121,7 @@ TEST(templates_of_other_files_are_offered_once) {
         TEMPLATE("t-wall", "Wall size", "IfcWall", ANY_RULE)
             TEMPLATE("t-far", "Far size", "IfcWall", ANY_RULE),
         "");
-    check_labels(marked, "Wall size|Far size|Standard wall size|Door size");
+    check_labels(marked, "Wall size|Standard wall size|Far size|Door size");
     check_detail(marked, "Far size", "Far size · IfcWall · lib.mvdxml");
 }
 
@@ -158,6 +166,7 @@ RUN_TESTS(cmocka_unit_test(attributes_are_those_of_the_enclosing_entity),
           cmocka_unit_test(a_half_typed_attribute_name_is_closed),
           cmocka_unit_test(entities_are_only_what_the_attribute_can_hold),
           cmocka_unit_test(roots_take_any_entity_and_templates_several),
+          cmocka_unit_test(a_long_list_is_cut_and_says_so),
           cmocka_unit_test(a_new_rule_id_is_named_after_the_rule),
           cmocka_unit_test(templates_that_fit_come_first),
           cmocka_unit_test(part_of_a_name_gives_the_uuid),

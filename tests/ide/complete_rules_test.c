@@ -55,6 +55,33 @@ TEST(enumeration_items_get_the_quotes_that_they_lack) {
                  "='Kind=&apos;SHEAR&apos;'/>");
 }
 
+#define FOR_ANY_PRODUCT(parameters)                                                                \
+    DOCUMENT(                                                                                      \
+        TEMPLATE(                                                                                  \
+            "any", "Any", "IfcProduct",                                                            \
+            LEAF("PredefinedType", "Kind") STEP(                                                   \
+                "IsTypedBy", "IfcRelDefinesByType",                                                \
+                THEN(STEP(                                                                         \
+                    "RelatingType", "IfcTypeObject",                                               \
+                    THEN(LEAF("PredefinedType",                                                    \
+                              "TypeKind"))))) "<AttributeRule AttributeName='ObjectPlacement' "    \
+                                              "RuleID='Place'><EntityRules><EntityRule "           \
+                                              "EntityName='IfcLocalPlacement'/></EntityRules></"   \
+                                              "AttributeRule>"),                                   \
+        VIEW("IfcWallStandardCase", CONCEPT("c", "C", "any", ALL_OF(RULE(parameters)))))
+
+TEST(a_general_template_offers_the_items_of_the_roots_entity) {
+    check_offers(FOR_ANY_PRODUCT("Kind='$0'"), "SHEAR");
+    check_lacks(FOR_ANY_PRODUCT("Kind='$0'"), "JOIST");
+    check_lacks(FOR_ANY_PRODUCT("TypeKind='$0'"), "JOIST");
+    check_detail(FOR_ANY_PRODUCT("$0"), "TypeKind", "IfcWallTypeEnum");
+}
+
+TEST(entities_that_the_template_names_come_first) {
+    check_labels(FOR_ANY_PRODUCT("Place='$0'"),
+                 "IfcLocalPlacement|IfcObjectPlacement|IfcGridPlacement");
+}
+
 TEST(the_pair_form_takes_no_quotes) {
     check_accept(IN_CONCEPT_OF(NS_1_0, "<Rules>" RULE("Kind=SH$0") "</Rules>"), "SHEAR",
                  "\"Kind=SHEAR\"");
@@ -70,6 +97,7 @@ TEST(the_metric_decides_what_is_compared) {
     check_offers(IN_RULE("O_Value[Type]='$0'"), "IfcLabel|IfcBoolean");
     check_lacks(IN_RULE("O_Value[Type]='$0'"), "IfcWall|TRUE");
     check_first(IN_CONCEPT_OF(NS_1_2, RULE("SELF[Type]='$0'")), "IfcWall");
+    check_first(IN_RULE("O_Value='IfcLa$0'"), "IfcLabel");
     check_offers(IN_RULE("O_Value=T_V$0"), "T_Value");
 }
 
@@ -154,6 +182,8 @@ RUN_TESTS(cmocka_unit_test(rule_ids_come_through_references_with_their_prefixes)
           cmocka_unit_test(a_missing_template_gives_no_rule_ids),
           cmocka_unit_test(metrics_follow_a_bracket), cmocka_unit_test(operators_follow_an_operand),
           cmocka_unit_test(enumeration_items_get_the_quotes_that_they_lack),
+          cmocka_unit_test(a_general_template_offers_the_items_of_the_roots_entity),
+          cmocka_unit_test(entities_that_the_template_names_come_first),
           cmocka_unit_test(the_pair_form_takes_no_quotes),
           cmocka_unit_test(the_metric_decides_what_is_compared),
           cmocka_unit_test(property_sets_are_those_of_the_roots_entity),

@@ -232,6 +232,7 @@ class RequestTest(MvdlsTest):
             with self.subTest(method), self.assertRaises(RpcError) as refusal:
                 self.client.request(method, params)
             self.assertEqual(refusal.exception.code, INVALID_PARAMS)
-        for data in ("", "9 x", "99999999999 file:///gone IfcWall", f"99999 {self.view} a.b.c", 7):
+        [sent] = self.ask("completion", 'ref="t1$0')["items"]
+        for data in ("", "9 x", "9 0 IfcWall", sent["data"].split()[0] + " 99999 a.b.c", 7):
             item = {"label": "a", "data": data}
             self.assertEqual(self.resolve(item), item)

@@ -3,8 +3,9 @@
 #include "core/ide/edit.h"
 #include "core/view/rules.h"
 
-/* More than any schema has entities. */
-enum { MAX_PROPOSALS = 1500 };
+/* Reading a longer list would take the editor more time than we take to make it. */
+enum { MAX_PROPOSALS = 250 };
+enum { RANK_OF_BETA = 9 };
 
 mvd_str mvd_completer_take_scratch(mvd_completer *c) {
     mvd_str kept = mvd_arena_str(&c->out.strings, mvd_buf_str(&c->scratch));
@@ -24,6 +25,17 @@ static bool stays_on_line(char c) {
 void mvd_completer_replace(mvd_completer *c, mvd_span span) {
     c->out.span = mvd_word_at(c->text, c->cursor, span, stays_on_line);
     c->typed = mvd_completer_source(c, (mvd_span){c->out.span.start, c->cursor});
+}
+
+bool mvd_completer_offers(const mvd_completer *c, mvd_versions versions) {
+    /* What 1.2 accepts as well is merely tolerated everywhere. */
+    return mvd_dialect_offers(c->dialect, versions) ||
+           (c->dialect == MVD_DIALECT_1_1_DRAFT && mvd_dialect_accepts(c->dialect, versions) &&
+            !mvd_dialect_accepts(MVD_DIALECT_1_2, versions));
+}
+
+int mvd_completer_rank(const mvd_completer *c, mvd_versions versions, int rank) {
+    return mvd_dialect_offers(c->dialect, versions) ? rank : RANK_OF_BETA;
 }
 
 mvd_proposal *mvd_propose_matched(mvd_completer *c, mvd_proposal_kind kind, mvd_str name, int rank,

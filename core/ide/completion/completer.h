@@ -26,6 +26,11 @@ mvd_str mvd_completer_source(mvd_completer *c, mvd_span span);
 mvd_str mvd_completer_take_scratch(mvd_completer *c); /* Moves it to the result's strings. */
 #define mvd_completer_printf(c, ...) mvd_arena_printf(&(c)->out.strings, __VA_ARGS__)
 
+/* Whether a form of these versions is offered. The beta of 1.1 shares its namespace with the
+ * release candidate, so such a file is offered both, and the forms of the beta rank last. */
+bool mvd_completer_offers(const mvd_completer *c, mvd_versions versions);
+int mvd_completer_rank(const mvd_completer *c, mvd_versions versions, int rank);
+
 /* Adds a proposal if `name` matches what was typed, and returns it for the caller to fill in; it is
  * valid until the next one. Otherwise returns NULL. `name` becomes the label. */
 mvd_proposal *mvd_propose(mvd_completer *c, mvd_proposal_kind kind, mvd_str name, int rank);

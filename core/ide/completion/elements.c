@@ -140,9 +140,10 @@ static int rank_child(const mvd_completer *c, const mvd_child_info *child, const
 static void propose_children(mvd_completer *c, const mvd_element_info *info) {
     siblings around = look_at_siblings(c, info);
     for (const mvd_child_info *child = info->children; child->tag != MVD_TAG_OTHER; child++) {
-        if (!mvd_dialect_offers(c->dialect, child->versions)) continue;
+        if (!mvd_completer_offers(c, child->versions)) continue;
         if (around.has[child->tag] && !mvd_dialect_offers(c->dialect, child->repeats)) continue;
-        propose_child(c, child->tag, rank_child(c, child, &around));
+        propose_child(c, child->tag,
+                      mvd_completer_rank(c, child->versions, rank_child(c, child, &around)));
     }
 }
 

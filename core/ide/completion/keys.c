@@ -30,7 +30,8 @@ static void propose_known_key(mvd_completer *c, const mvd_attr_info *attr) {
     char uuid[MVD_UUID_SIZE];
     bool is_filled = attr->form == MVD_FORM_UUID && mvd_fresh_uuid(c->options->random, uuid);
     mvd_proposal *proposal =
-        propose_key(c, mvd_key_name(attr->key), is_required ? 0 : 1, is_filled ? uuid : NULL);
+        propose_key(c, mvd_key_name(attr->key), mvd_completer_rank(c, attr->versions, !is_required),
+                    is_filled ? uuid : NULL);
     if (proposal == NULL) return;
     proposal->doc = mvd_cstr(attr->doc);
     proposal->leads_on = proposal->is_snippet && attr->form != MVD_FORM_TEXT;
@@ -52,6 +53,6 @@ void mvd_complete_key(mvd_completer *c) {
         }
     }
     for (const mvd_attr_info *attr = info->attrs; attr->key != MVD_KEY_OTHER; attr++) {
-        if (mvd_dialect_offers(c->dialect, attr->versions)) propose_known_key(c, attr);
+        if (mvd_completer_offers(c, attr->versions)) propose_known_key(c, attr);
     }
 }

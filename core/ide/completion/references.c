@@ -95,6 +95,14 @@ static mvd_str detail_of(mvd_completer *c, const mvd_item *item, mvd_str label) 
     return mvd_completer_take_scratch(c);
 }
 
+/* Of those that fit, the file's own come first, because other checkers cannot follow a reference
+ * into another file. The fit counts for more than where in the name the typed text occurs. */
+static int rank_of(const search *s, const mvd_item *item, mvd_match match) {
+    int fit = fit_of(s, item);
+    int group = (fit > FIT_SOME_INSTANCES) * 2 + (item->document != s->c->document);
+    return (group * (FIT_UNRELATED + 1) + fit) * MVD_MATCH_NONE + (int)match;
+}
+
 static void propose_item(const search *s, const mvd_item *item) {
     mvd_completer *c = s->c;
     mvd_str uuid = mvd_item_uuid(item);
@@ -103,9 +111,7 @@ static void propose_item(const search *s, const mvd_item *item) {
     mvd_str label = mvd_item_label(item);
     mvd_match match = match_item(s, item, label);
     if (match == MVD_MATCH_NONE) return;
-    /* The fit counts for more than where in the name the typed text occurs. */
-    bool is_elsewhere = item->document != c->document;
-    int rank = (fit_of(s, item) * 2 + is_elsewhere) * MVD_MATCH_NONE + (int)match;
+    int rank = rank_of(s, item, match);
     mvd_proposal *proposal = mvd_propose_matched(c, MVD_PROPOSE_REFERENCE, label, rank,
                                                  MVD_MAX(match, MVD_MATCH_INSIDE));
     mvd_proposal_set_value(c, proposal, uuid);

@@ -46,7 +46,10 @@ typedef struct id_list {
 
 static bool is_written(const id_list *list, mvd_str id) {
     for (size_t i = 0; i < list->written.len; i++) {
-        if (mvd_str_eq(list->written.items[i].id, id)) return true;
+        const mvd_rule_id_use *use = &list->written.items[i];
+        if (!mvd_str_eq(use->id, id)) continue;
+        mvd_span span = mvd_value_part_span(use->node, use->attr, use->id);
+        if (!mvd_span_touches(span, list->c->cursor)) return true;
     }
     return false;
 }
@@ -61,7 +64,7 @@ static bool propose_rule_id(void *context, const mvd_binding *binding) {
         mvd_propose(c, MVD_PROPOSE_RULE_ID, id, list->rank + is_written(list, id));
     if (proposal == NULL) return true;
     mvd_proposal_set_escaped(c, proposal, id);
-    mvd_add_rule_type(binding->path[binding->depth - 1], &c->scratch);
+    mvd_add_binding_type(c->site.element, binding, &c->scratch);
     proposal->detail = mvd_completer_take_scratch(c);
     mvd_add_rule_path(binding->path, binding->depth, &c->scratch);
     proposal->doc = mvd_completer_take_scratch(c);

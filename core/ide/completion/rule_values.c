@@ -80,7 +80,11 @@ static void propose_type_names(value_list *list, const mvd_type *type, bool only
     mvd_type_add_choices(list->expected.schema, type, &choices);
     for (size_t i = 0; i < choices.len; i++) {
         if (only_entities && choices.items[i]->kind != MVD_TYPE_ENTITY) continue;
-        propose_type_name(list, choices.items[i], RANK_POSSIBLE);
+        bool is_named = false;
+        for (size_t n = 0; n < list->expected.named.len; n++) {
+            is_named = is_named || mvd_type_is_a(choices.items[i], list->expected.named.items[n]);
+        }
+        propose_type_name(list, choices.items[i], RANK_POSSIBLE - is_named);
     }
     mvd_vec_free(&choices);
 }
@@ -135,6 +139,15 @@ static void propose_properties(value_list *list, const mvd_pset *pset, int rank)
     }
 }
 
+static void propose_set(value_list *list, const mvd_pset *pset, int rank) {
+    mvd_proposal set = {MVD_PROPOSE_PSET, pset->name, .topic = pset->name, .rank = rank};
+    size_t first_end = mvd_str_find_char(pset->entities, MVD_PSET_SEPARATOR);
+    set.detail = mvd_completer_printf(list->c, "%.*s%s",
+                                      MVD_STR_ARG(mvd_str_slice(pset->entities, 0, first_end)),
+                                      first_end != MVD_NOT_FOUND ? " and others" : "");
+    propose_literal(list, set, false);
+}
+
 /* A rule may look into property sets, quantity sets, or either. */
 static bool is_right_kind_of_set(const mvd_expected *expected, const mvd_pset *pset) {
     return pset->is_quantity_set ? expected->admits_quantities : expected->admits_properties;
@@ -161,9 +174,8 @@ static void propose_standard_names(value_list *list) {
         if (fit == MVD_PSET_UNRELATED || !is_right_kind_of_set(expected, pset)) continue;
         bool is_common = mvd_str_ends_with(pset->name, MVD_STR("Common"));
         int rank = RANK_EXPECTED + 2 * (int)(MVD_PSET_FOR_ENTITY - fit) + !is_common;
-        mvd_proposal set = {MVD_PROPOSE_PSET, pset->name, .detail = pset->entities,
-                            .topic = pset->name, .rank = rank};
-        if (expected->role == MVD_ROLE_SET_NAME) propose_literal(list, set, false);
+
+        if (expected->role == MVD_ROLE_SET_NAME) propose_set(list, pset, rank);
         if (expected->role == MVD_ROLE_PROPERTY_NAME) propose_properties(list, pset, rank);
     }
 }
@@ -188,6 +200,16 @@ static void propose_types(value_list *list) {
     for (size_t i = 0; i < list->expected.types.len; i++) {
         propose_type_names(list, list->expected.types.items[i], false);
     }
+}
+
+/* `Value='IfcLabel'` tests the type too, but that is seldom meant before the name is begun. */
+static void propose_from_schema(value_list *list, mvd_metric metric) {
+    mvd_str typed = list->c->typed;
+    bool begins_type =
+        typed.len > 0 && mvd_str_starts_with_nocase(MVD_STR("Ifc"), mvd_str_slice(typed, 0, 3));
+    if (metric == MVD_METRIC_VALUE) propose_values(list);
+    if (metric == MVD_METRIC_TYPE || (begins_type && list->expected.role == MVD_ROLE_NONE))
+        propose_types(list);
 }
 
 /* The complete terms that AND joins to the one being typed, as one rule string. */
@@ -283,13 +305,11 @@ void mvd_complete_rule_value(const mvd_rule_site *site, const mvd_expr_token *co
         propose_truths(&list, false, RANK_EXPECTED);
     } else if (left.metric == MVD_METRIC_VALUE || left.metric == MVD_METRIC_TYPE) {
         propose_from_model(&list, site, &left);
-        if (list.expected.schema != NULL) {
-            (left.metric == MVD_METRIC_TYPE ? propose_types : propose_values)(&list);
-        }
+        if (list.expected.schema != NULL) propose_from_schema(&list, left.metric);
     }
     /* Comparing two parameters is rare, so they come up only for a word that has been begun. */
     if (list.quoting == QUOTE_BOTH && c->typed.len > 0) mvd_propose_rule_ids(c, RANK_PARAMETER);
-    if (list.quoting == QUOTE_BOTH && c->typed.len == 0) c->out.is_incomplete = true;
-    mvd_vec_free(&list.expected.types);
+    if (c->typed.len == 0) c->out.is_incomplete = true;
+    mvd_expected_free(&list.expected);
     mvd_map_free(&list.seen);
 }

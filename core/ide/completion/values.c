@@ -32,9 +32,9 @@ static void propose_fresh_uuid(mvd_completer *c) {
 
 static void propose_choices(mvd_completer *c, const mvd_attr_info *info) {
     for (const mvd_choice *choice = info->choices; choice->text != NULL; choice++) {
-        if (!mvd_dialect_offers(c->dialect, choice->versions)) continue;
-        mvd_proposal *proposal =
-            mvd_propose_value(c, MVD_PROPOSE_ENUM_ITEM, mvd_cstr(choice->text), 0);
+        if (!mvd_completer_offers(c, choice->versions)) continue;
+        mvd_proposal *proposal = mvd_propose_value(c, MVD_PROPOSE_ENUM_ITEM, mvd_cstr(choice->text),
+                                                   mvd_completer_rank(c, choice->versions, 0));
         if (proposal != NULL) proposal->doc = mvd_cstr(choice->doc);
     }
 }
