@@ -190,6 +190,8 @@ static void plan_concept(planner *p, const mvd_item *concept, mvd_plan *plan, mv
         recipe->fault = "Specializations are not supported";
     if (root != NULL) mvd_compile_syntax(&p->compiler, root->node, &recipe->fault);
     mvd_compile_levels(&p->compiler, concept, p->options.exchange, plan, &recipe->fault);
+    const mvd_node *link = mvd_next_member(concept->node, MVD_TAG_TEMPLATE, NULL);
+    plan->template = mvd_compile_label(&p->compiler, mvd_template_target(link));
     recipe->selection = selection_of(p, root);
     recipe->demand = keep_demand(p, mvd_compile_demand(&p->compiler, concept->node));
     if (!recipe->demand->has_rules && mvd_concept_names_base(concept))

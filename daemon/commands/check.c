@@ -147,7 +147,7 @@ static void log_left_out_of_bcf(const mvd_check_report *report, const mvd_model_
         mvd_report_row row = mvd_report_row_at(report, model, r);
         if (row.standing != MVD_STANDING_NOT_EVALUATED) continue;
         mvd_buf line = {0};
-        mvd_add_printable(&line, mvd_label_text(row.plan->self));
+        mvd_add_printable(&line, mvd_plan_title(row.plan));
         mvd_buf_add_cstr(&line, ": not evaluated: ");
         mvd_row_add_summary(&row, &line);
         mvd_log("%s: %s", model->file, line.ptr);

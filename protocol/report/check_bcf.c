@@ -122,7 +122,7 @@ static void add_topic_element(mvd_xml *xml, const archive *bcf, const topic *sel
 
     mvd_buf text = {0};
     if (plan->entity.len > 0) mvd_buf_printf(&text, "%s: ", plan->entity.ptr);
-    mvd_buf_add(&text, mvd_label_text(plan->self));
+    mvd_buf_add(&text, mvd_plan_title(plan));
     mvd_xml_element(xml, "Title", mvd_buf_str(&text));
     mvd_buf_truncate(&text, 0);
     mvd_buf_printf(&text, "%zu", self->number);

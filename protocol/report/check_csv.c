@@ -37,7 +37,7 @@ static void start_row(mvd_buf *out, const char *file, const mvd_plan *plan, cons
     if (plan == NULL) plan = &none;
     add_cell(out, mvd_cstr(file), ",");
     add_cell(out, plan->root.name, ",");
-    add_cell(out, plan->self.name, ",");
+    add_cell(out, plan != &none ? mvd_plan_title(plan) : MVD_STR(""), ",");
     add_cell(out, plan->self.uuid, ",");
     add_cell(out, mvd_cstr(has_level ? mvd_level_name(plan->level) : ""), ",");
     add_cell(out, mvd_cstr(verdict), ",");

@@ -49,7 +49,7 @@ static void add_plan(mvd_buf *out, const mvd_plan *plan) {
     add_comma(out);
     mvd_buf_add_char(out, '{');
     add_string(out, "kind", mvd_cstr(mvd_item_kind_name(plan->kind)));
-    add_string(out, "name", mvd_label_text(plan->self));
+    add_string(out, "name", mvd_plan_title(plan));
     add_string(out, "root", plan->root.name);
     add_string(out, "entity", plan->entity);
     add_meaning(out, plan->level, plan->if_false, plan->if_true);

@@ -55,6 +55,7 @@ static cJSON *row_json(const mvd_report_row *row) {
     json_add_string(object, "kind", plan->kind == MVD_ITEM_ROOT ? "occurrence" : "concept");
     json_add_str(object, "view", plan->view.name);
     json_add_str(object, "root", plan->root.name);
+    json_add_str(object, "template", plan->template.name);
     json_add_string(object, "level", mvd_level_name(plan->level));
     json_add_string(object, "status", mvd_standing_name(row->standing));
     json_add_string(object, "note", result->evaluated ? result->reason : NULL);

@@ -37,8 +37,7 @@ static void start_case(mvd_xml *xml, mvd_str group, mvd_str name) {
 
 static void add_case(mvd_xml *xml, const mvd_model_report *model, const mvd_report_row *row) {
     const mvd_plan *plan = row->plan;
-    start_case(xml, plan->root.name.len > 0 ? plan->root.name : plan->entity,
-               mvd_label_text(plan->self));
+    start_case(xml, plan->root.name.len > 0 ? plan->root.name : plan->entity, mvd_plan_title(plan));
     mvd_buf summary = {0};
     mvd_row_add_summary(row, &summary);
     const char *ending = ending_of(row->standing);

@@ -172,6 +172,11 @@ mvd_str mvd_label_text(mvd_label label) {
     return label.uuid.len > 0 ? label.uuid : MVD_STR("(unnamed)");
 }
 
+mvd_str mvd_plan_title(const mvd_plan *plan) {
+    bool borrows_name = plan->self.name.len == 0 && plan->template.name.len > 0;
+    return mvd_label_text(borrows_name ? plan->template : plan->self);
+}
+
 void mvd_row_add_summary(const mvd_report_row *row, mvd_buf *out) {
     const mvd_result *result = row->result;
     if (result->reason != NULL) {

@@ -94,6 +94,7 @@ const mvd_subject *mvd_report_subject(const mvd_model_report *model, const mvd_f
 /* The words that several forms share. Each appends one line, without its end. */
 mvd_str mvd_report_file_name(const char *path); /* Its last part; NUL-terminated. */
 mvd_str mvd_label_text(mvd_label label);        /* The name, else the uuid. */
+mvd_str mvd_plan_title(const mvd_plan *plan);   /* A nameless concept goes by its template. */
 void mvd_row_add_summary(const mvd_report_row *row, mvd_buf *out); /* "2 of 4 pass", or a reason. */
 void mvd_subject_add_text(const mvd_subject *subject,
                           mvd_buf *out); /* "#7 IfcWall 'East' (1Ab…)" */

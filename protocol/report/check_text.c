@@ -71,7 +71,7 @@ static void add_row(const printer *p, const mvd_report_row *row) {
     mvd_buf_add_cstr(out, "  ");
     add_coloured(p, looks[row->standing].colour, mvd_cstr(looks[row->standing].tag));
     mvd_buf_add_char(out, ' ');
-    mvd_add_printable(out, mvd_label_text(row->plan->self));
+    mvd_add_printable(out, mvd_plan_title(row->plan));
     mvd_buf_add_cstr(out, row->result->evaluated ? ": " : ": not evaluated: ");
     mvd_row_add_summary(row, out);
     bool is_wrong = row->standing == MVD_STANDING_FAIL || row->standing == MVD_STANDING_WARN;

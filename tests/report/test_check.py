@@ -60,6 +60,10 @@ class CheckTest(MvdlsTest):
         self.assertEqual(whole.count("Narrow"), 8)
         self.assertIn("pass  a.ifc:13: #9 IfcDoor 'Front'", whole)
 
+    def test_a_nameless_concept_goes_by_its_template(self):
+        self.write("a.mvdxml", doors.view(concept("", WIDE)))
+        self.assertIn("FAIL  Size: 1 of 2 pass", self.check("a.ifc", status=1).stdout)
+
     def test_a_name_cannot_steer_the_terminal(self):
         self.write("a.ifc", doors.model([(r"a\X\1B[2J\X\0A\X\9Bb", 1)]))
         self.assertIn("'a\ufffd[2J  b'", self.check("a.ifc", status=1).stdout)

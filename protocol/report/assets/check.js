@@ -19,6 +19,7 @@ const STATUSES = {
   "not-applicable": "Not applicable",
 };
 const BADGES = { ...STATUSES, match: "Match", "no-match": "No match" };
+const FINDINGS = { fail: "failed check", warn: "warning", pass: "passed check" };
 const areTemplates = data.plans[0]?.kind === "ConceptTemplate";
 const NOUN = areTemplates ? "template" : "concept";
 const SHOWN = areTemplates
@@ -140,7 +141,11 @@ function drawResult({ plan, result, status, counts }) {
   return cell(`${number(counts[good] ?? 0)} of ${number(result.applicable)} ${good}`, bar);
 }
 
-const inModel = (row) => (data.models.length > 1 ? aside(row.model.file) : "");
+const fileNames = data.models.map((model) => model.file.split(/[/\\]/).pop());
+const areNamesDistinct = new Set(fileNames).size === fileNames.length;
+const shortName = (model) =>
+  areNamesDistinct ? fileNames[data.models.indexOf(model)] : model.file;
+const inModel = (row) => (data.models.length > 1 ? aside(shortName(row.model)) : "");
 
 function choose(row) {
   chosenRow = row;
@@ -167,7 +172,7 @@ function drawInstance({ row, at }) {
     cell(badge(row.verdicts[outcome])),
     cell(
       name || entity,
-      aside(`${id} ${entity}, line ${line}`),
+      aside(`${id}${name ? ` ${entity}` : ""}, line ${line}`),
       globalId ? aside(element("code", "", globalId)) : "",
     ),
     cell(row.plan.name, inModel(row)),
@@ -249,10 +254,8 @@ function drawTotal(status, own) {
     toggle,
     element("span", "", STATUSES[status]),
     element("b", "", number(count)),
-    aside(
-      NOUN + (count === 1 ? "" : "s"),
-      instances > 0 && status !== "skipped" ? `, ${counted(instances, "result")}` : "",
-    ),
+    aside(NOUN + (count === 1 ? "" : "s")),
+    status in FINDINGS ? aside(counted(instances, FINDINGS[status])) : "",
   );
   card.setAttribute("aria-pressed", isChosen);
   return card;
@@ -288,7 +291,7 @@ function showModels() {
       byId("notices").append(element("p", "notice fail", `${model.file}: ${model.error}`));
       return;
     }
-    byId("model").add(new Option(model.file, index));
+    byId("model").add(new Option(shortName(model), index));
     if (model.warnings === "") return;
     const summary = element("summary", "", `Warnings from checking ${model.file}`);
     byId("notices").append(
@@ -311,7 +314,13 @@ function offerExchanges() {
 showModels();
 offerExchanges();
 for (const status of SHOWN) byId("verdict").add(new Option(STATUSES[status], status));
-if (areTemplates) byId("concepts").querySelector("h2").textContent = "Templates";
+if (areTemplates) {
+  document.body.className = "templates";
+  byId("concepts").querySelector("h2").textContent = "Templates";
+  for (const heading of document.querySelectorAll("th")) {
+    if (heading.textContent === "Concept") heading.textContent = "Template";
+  }
+}
 byId("filters").addEventListener("input", update);
 byId("filters").addEventListener("submit", (event) => event.preventDefault());
 byId("chosen").addEventListener("click", () => choose(null));
