@@ -146,7 +146,7 @@ const mvd_element_info mvd_vocabulary_elements[MVD_TAG_COUNT] = {
     ELEMENT(CONCEPT_TEMPLATE,
         "Reusable paths through the IFC schema, whose RuleIDs name the values that concepts test.",
         ATTRS(IDENTITY(true),
-              ATTR(APPLICABLE_SCHEMA, ALL, ALL, SCHEMA, "The IFC schemas that its names belong to."),
+              ATTR(APPLICABLE_SCHEMA, ALL, SINCE_BETA, SCHEMA, "The IFC schemas that its names belong to."),
               ATTR(APPLICABLE_ENTITY, ALL, 0, ENTITY, "The entities at which its paths start."),
               FLAG(IS_PARTIAL, SINCE_RC, "Whether it is only meant as a part of other templates."),
               PROVENANCE),
@@ -185,7 +185,7 @@ const mvd_element_info mvd_vocabulary_elements[MVD_TAG_COUNT] = {
 
     LIST(VIEWS, MODEL_VIEW, "Model views."),
     ELEMENT(MODEL_VIEW, "What a model must hold for one or more exchanges.",
-        ATTRS(IDENTITY(false), ATTR(APPLICABLE_SCHEMA, ALL, ALL, SCHEMA, "The IFC schema that it is written for."),
+        ATTRS(IDENTITY(false), ATTR(APPLICABLE_SCHEMA, ALL, SINCE_BETA, SCHEMA, "The IFC schema that it is written for."),
               PROVENANCE),
         CHILDREN(DEFINITIONS_CHILD, ONE(BASE_VIEW, ALL), ONE(EXCHANGE_REQUIREMENTS, ALL),
                  ONE(ROOTS, ALL), ONE(VIEWS, SINCE_12))),
