@@ -5,7 +5,13 @@
 
 static bool decode(mvd_str bytes, mvd_buf *text, mvd_error *error) {
     mvd_encoding encoding;
-    return mvd_decode(bytes, text, &encoding, error);
+    if (!mvd_decode(bytes, text, &encoding, error)) {
+        if (mvd_str_find_char(bytes, '\0') == MVD_NOT_FOUND) return false;
+        return mvd_fail(error, "this is a binary or damaged file, not the text of a schema");
+    }
+    /* In EXPRESS only comments and strings can hold such bytes, and neither is kept. */
+    if (!encoding.guessed || !mvd_is_pset_list(mvd_buf_str(text))) return true;
+    return mvd_fail(error, "the list is not UTF-8; save it in that encoding");
 }
 
 /* Also writes the schema as a table, unless `table` is NULL. */

@@ -24,7 +24,7 @@ static bool find_columns(mvd_str line, size_t places[COLUMN_COUNT], mvd_error *e
     row head = split_row(line);
     for (size_t column = 0; column < COLUMN_COUNT; column++) {
         size_t at = 0;
-        while (at < MOST_FIELDS && !mvd_str_is(head.fields[at], column_names[column])) at++;
+        while (at < MOST_FIELDS && !mvd_str_is_nocase(head.fields[at], column_names[column])) at++;
         if (at == MOST_FIELDS) {
             return mvd_fail_at(error, 1, "the column '%s' is missing", column_names[column]);
         }
@@ -43,7 +43,11 @@ static void write_line(const mvd_str *fields, size_t count, mvd_buf *out) {
 }
 
 bool mvd_is_pset_list(mvd_str text) {
-    return mvd_str_starts_with(text, MVD_STR("set\t"));
+    row head = split_row(mvd_str_slice(text, 0, mvd_str_find_char(text, '\n')));
+    for (size_t i = 0; i < MOST_FIELDS; i++) {
+        if (mvd_str_is_nocase(head.fields[i], column_names[SET_KIND])) return true;
+    }
+    return mvd_str_is_nocase(head.fields[0], column_names[SET]);
 }
 
 bool mvd_pset_list_import(mvd_str text, mvd_buf *out, mvd_error *error) {

@@ -90,7 +90,6 @@ struct mvd_type {
 
     /* An entity. `attributes` has inherited ones too: first the `position_count` that a STEP
      * instance lists, in that order, then the inverse and the other derived ones. */
-    bool is_abstract;
     uint32_t position_count;
     uint32_t attribute_count;
     const mvd_attribute *const *attributes;
@@ -100,9 +99,9 @@ struct mvd_type {
     uint32_t declared_with_subtypes;
 
     /* A select: its direct members. */
-    uint32_t member_count;
     const mvd_type *const *members;
     const uint64_t *admits; /* One bit for each id; read it with mvd_type_is_a. */
+    uint32_t member_count;
 
     /* An enumeration. */
     uint32_t item_count;
@@ -112,6 +111,8 @@ struct mvd_type {
     mvd_aggregate_kind aggregate;
     int32_t lower;
     int32_t upper; /* Or MVD_UNBOUNDED. */
+
+    bool is_abstract; /* An entity that has instances only through its subtypes. */
 };
 
 typedef struct mvd_schema {

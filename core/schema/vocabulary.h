@@ -68,10 +68,10 @@ typedef enum mvd_content {
 
 typedef struct mvd_element_info {
     mvd_tag tag;
+    mvd_content content;
     const char *doc;
     const mvd_attr_info *attrs;     /* The most useful first. */
     const mvd_child_info *children; /* In the order in which they are written. */
-    mvd_content content;
 } mvd_element_info;
 
 mvd_dialect mvd_dialect_of_namespace(mvd_str uri);

@@ -18,9 +18,9 @@
 #define MANY(tag, versions) {MVD_TAG_##tag, versions, 0, ALL}
 
 #define ELEMENT(tag, doc, attrs, children) \
-    [MVD_TAG_##tag] = {MVD_TAG_##tag, doc, attrs, children, MVD_CONTENT_ELEMENTS}
+    [MVD_TAG_##tag] = {MVD_TAG_##tag, MVD_CONTENT_ELEMENTS, doc, attrs, children}
 #define LEAF(tag, doc, attrs, content) \
-    [MVD_TAG_##tag] = {MVD_TAG_##tag, doc, attrs, no_children, MVD_CONTENT_##content}
+    [MVD_TAG_##tag] = {MVD_TAG_##tag, MVD_CONTENT_##content, doc, attrs, no_children}
 #define LIST(tag, member, doc) ELEMENT(tag, doc, no_attrs, CHILDREN(MANY(member, ALL)))
 
 static const mvd_choice no_choices[] = {{0}};
@@ -262,24 +262,27 @@ const mvd_element_info mvd_vocabulary_elements[MVD_TAG_COUNT] = {
 };
 
 const mvd_element_info mvd_vocabulary_document = {
-    MVD_TAG_OTHER, "A whole document, or one template as the IFC documentation prints it.", no_attrs,
-    CHILDREN(ONE(MVDXML, ALL), ONE(CONCEPT_TEMPLATE, ALL)), MVD_CONTENT_ELEMENTS};
+    MVD_TAG_OTHER, MVD_CONTENT_ELEMENTS,
+    "A whole document, or one template as the IFC documentation prints it.", no_attrs,
+    CHILDREN(ONE(MVDXML, ALL), ONE(CONCEPT_TEMPLATE, ALL))};
 
 const mvd_element_info mvd_vocabulary_concept_rules = {
-    MVD_TAG_RULES, "Rules that must all hold.", no_attrs,
-    CHILDREN(MANY(TEMPLATE_RULE, ALL)), MVD_CONTENT_ELEMENTS};
+    MVD_TAG_RULES, MVD_CONTENT_ELEMENTS,
+    "Rules that must all hold.", no_attrs,
+    CHILDREN(MANY(TEMPLATE_RULE, ALL))};
 
 const mvd_element_info mvd_vocabulary_rule_references = {
-    MVD_TAG_REFERENCES, "Concepts that document the values of this rule; no check uses them.", no_attrs,
-    CHILDREN(MANY(CONCEPT, ALL)), MVD_CONTENT_ELEMENTS};
+    MVD_TAG_REFERENCES, MVD_CONTENT_ELEMENTS,
+    "Concepts that document the values of this rule; no check uses them.", no_attrs,
+    CHILDREN(MANY(CONCEPT, ALL))};
 
 const mvd_element_info mvd_vocabulary_concept_reference = {
-    MVD_TAG_CONCEPT, "A concept that documents the values of the rule around it; no check uses it.",
+    MVD_TAG_CONCEPT, MVD_CONTENT_ELEMENTS,
+    "A concept that documents the values of the rule around it; no check uses it.",
     ATTRS(ATTR(REF, TOLERATED, 0, REFERENCE, "The uuid of the Concept."),
           ATTR(UUID, ALL, 0, UUID, "Identifies this element, so that others can refer to it."),
           ATTR(NAME, ALL, 0, TEXT, "What people and reports call it."),
           ATTR(BASE_CONCEPT, ALL, 0, REFERENCE, "The uuid of the inherited concept that it refines."),
           FLAG(OVERRIDE, ALL, "Whether it switches the inherited concept off."), PROVENANCE),
-    CHILDREN(DEFINITIONS_CHILD, ONE(TEMPLATE, ALL), ONE(REQUIREMENTS, ALL), ONE(TEMPLATE_RULES, ALL)),
-    MVD_CONTENT_ELEMENTS};
+    CHILDREN(DEFINITIONS_CHILD, ONE(TEMPLATE, ALL), ONE(REQUIREMENTS, ALL), ONE(TEMPLATE_RULES, ALL))};
 /* clang-format on */

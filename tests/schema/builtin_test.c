@@ -124,6 +124,8 @@ TEST(imports_a_list_of_sets) {
                                    "\tLength\tquantity\tLength\n");
     assert_false(mvd_schema_import(MVD_STR("set\tproperty\n"), &table, &error));
     assert_contains(error.message, "the column 'set_kind' is missing");
+    assert_false(mvd_schema_import(MVD_STR("Property\tSET_KIND\n\xE9"), &table, &error));
+    assert_contains(error.message, "not UTF-8");
     mvd_buf_free(&list);
     mvd_buf_free(&table);
 }
