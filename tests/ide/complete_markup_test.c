@@ -44,6 +44,7 @@ TEST(children_follow_the_dialect) {
 TEST(a_namespace_prefix_is_written_too) {
     check_accept(PREFIXED("<Attr$0"), "m:AttributeRule", "<m:Rules><m:AttributeRule</m:Rules>");
     check_labels(PREFIXED("<m:A$0"), "m:AttributeRule");
+    check_labels(PREFIXED("<AttributeRule/><$0"), "AttributeRule");
     check_snippet(PREFIXED("<m:A$0"), "AttributeRule step", "\n\t<m:EntityRules>");
     check_first(PREFIXED("<m:AttributeRule $0/>"), "AttributeName");
     check_first(PREFIXED("<m:AttributeRule AttributeName='Nam$0'/>"), "Name");

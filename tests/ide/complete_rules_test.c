@@ -12,6 +12,7 @@ TEST(rule_ids_come_through_references_with_their_prefixes) {
     check_labels(IN_RULE("$0"), ALL_IDS);
     check_labels(IN_RULE("T_$0"), "T_Set|T_Prop|T_Value");
     check_labels(UNCLOSED("T_P$0"), "T_Prop");
+    check_labels(UNCLOSED("Kind='A'\r\n  AND T_P$0"), "T_Prop");
     check_labels(IN_RULE("Kind='é😀' AND (T_P$0"), "T_Prop");
     check_first(IN_RULE("Kind='X' AND $0"), "O_Set");
     check_detail(IN_RULE("$0"), "Kind", "IfcWallTypeEnum");
@@ -97,7 +98,7 @@ TEST(the_metric_decides_what_is_compared) {
     check_offers(IN_RULE("O_Value[Type]='$0'"), "IfcLabel|IfcBoolean");
     check_lacks(IN_RULE("O_Value[Type]='$0'"), "IfcWall|TRUE");
     check_first(IN_CONCEPT_OF(NS_1_2, RULE("SELF[Type]='$0'")), "IfcWall");
-    check_first(IN_RULE("O_Value='IfcLa$0'"), "IfcLabel");
+    check_first(IN_RULE("O_Value='IfcLab$0'"), "IfcLabel");
     check_offers(IN_RULE("O_Value=T_V$0"), "T_Value");
 }
 

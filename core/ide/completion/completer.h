@@ -16,6 +16,7 @@ typedef struct mvd_completer {
     mvd_dialect dialect;
     const mvd_schema *schema; /* NULL when the document names one that we do not have. */
     mvd_str typed;            /* From the start of the replaced span to the cursor. */
+    mvd_str prefix;           /* The namespace prefix for a new element, with its colon. */
     mvd_buf scratch;          /* For any part, between two proposals. */
     mvd_completions out;
 } mvd_completer;

@@ -89,7 +89,7 @@ static void set_snippet(mvd_completer *c, mvd_proposal *proposal, const mvd_elem
 static void propose_child(mvd_completer *c, mvd_tag tag, int rank) {
     const mvd_element_info *info = mvd_vocabulary_element(tag, (mvd_tag)c->site.parent->tag);
     mvd_str name = mvd_tag_name(tag);
-    mvd_str prefix = mvd_node_prefix(c->site.parent);
+    mvd_str prefix = c->prefix;
     mvd_str qualified = mvd_completer_printf(c, "%.*s%s", MVD_STR_ARG(prefix), name.ptr);
     mvd_match match = MVD_MIN(mvd_match_name(c->typed, name), mvd_match_name(c->typed, qualified));
     mvd_proposal *proposal = mvd_propose_matched(c, MVD_PROPOSE_ELEMENT, qualified, rank, match);
@@ -164,6 +164,14 @@ static bool has_other_root(const mvd_completer *c) {
     return root != NULL && root != c->site.element;
 }
 
+/* Some files bind one namespace twice, and prefix only their outer elements. */
+static mvd_str usual_prefix(const mvd_completer *c) {
+    MVD_EACH_CHILD (child, c->site.parent) {
+        if (child != c->site.element && child->tag != MVD_TAG_OTHER) return mvd_node_prefix(child);
+    }
+    return mvd_node_prefix(c->site.parent);
+}
+
 void mvd_complete_element(mvd_completer *c) {
     const mvd_node *parent = c->site.parent;
     if (parent->tag == MVD_TAG_BASE_VIEW && c->site.kind == MVD_SITE_CONTENT) {
@@ -179,6 +187,7 @@ void mvd_complete_element(mvd_completer *c) {
     mvd_span span = c->site.span;
     if (writes_whole_tags && is_bare_pair(c)) span.end++;
     mvd_completer_replace(c, span);
+    c->prefix = usual_prefix(c);
     const mvd_element_info *info = mvd_vocabulary_of(parent);
     if (info != NULL) propose_children(c, info);
     if (writes_whole_tags) (is_top ? mvd_propose_new_document : mvd_propose_steps)(c);

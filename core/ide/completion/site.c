@@ -100,10 +100,13 @@ static uint32_t closing_quote(const reader *in, uint32_t start, char quote) {
     return 0;
 }
 
-/* A value without its closing quote is taken to stop with its line, or at a `/>` or `<name`. */
-static uint32_t unclosed_value_end(const reader *in, uint32_t start) {
+/* A value without its closing quote is taken to stop at a `/>` or `<name`, or with its line. A
+ * rule string is often wrapped, so it stops only with the line of the cursor. */
+static uint32_t unclosed_value_end(const reader *in, uint32_t start, mvd_key key) {
+    bool may_wrap = key == MVD_KEY_PARAMETERS || key == MVD_KEY_EXPRESSION;
     uint32_t at = start;
-    for (; at < in->reach.end && !is_line_end(byte_at(in, at)); at++) {
+    for (; at < in->reach.end; at++) {
+        if (is_line_end(byte_at(in, at)) && (!may_wrap || at >= in->cursor)) break;
         char next = byte_at(in, at + 1);
         if (byte_at(in, at) == '/' && next == '>') break;
         if (byte_at(in, at) == '<' && (mvd_is_letter(next) || next == '/')) break;
@@ -125,7 +128,7 @@ static bool read_value(const reader *in, uint32_t *at, mvd_site *site) {
     uint32_t start = *at + 1;
     uint32_t end = closing_quote(in, start, site->quote);
     site->is_closed = end != 0;
-    if (!site->is_closed) end = unclosed_value_end(in, start);
+    if (!site->is_closed) end = unclosed_value_end(in, start, key_in(in, site->key_span));
     site->span = (mvd_span){start, end};
     *at = site->is_closed ? end + 1 : end;
     return in->cursor <= end;

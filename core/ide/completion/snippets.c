@@ -35,7 +35,7 @@ MVD_PRINTF(4, 5)
 static void add_line(mvd_completer *c, size_t depth, const char *open, const char *format, ...) {
     if (c->scratch.len > 0) mvd_buf_add_char(&c->scratch, '\n');
     mvd_buf_add_repeated(&c->scratch, '\t', depth);
-    mvd_buf_printf(&c->scratch, "%s%.*s", open, MVD_STR_ARG(mvd_node_prefix(c->site.parent)));
+    mvd_buf_printf(&c->scratch, "%s%.*s", open, MVD_STR_ARG(c->prefix));
     va_list arguments;
     va_start(arguments, format);
     mvd_buf_vprintf(&c->scratch, format, arguments);
@@ -93,7 +93,7 @@ static void finish_named_step(mvd_completer *c, mvd_proposal *proposal,
 void mvd_propose_steps(mvd_completer *c) {
     const mvd_node *owner = step_owner(c);
     if (owner == NULL) return;
-    mvd_str prefix = mvd_node_prefix(c->site.parent);
+    mvd_str prefix = c->prefix;
     mvd_str typed = c->typed;
     if (mvd_str_starts_with(typed, prefix)) c->typed = mvd_str_from(typed, prefix.len);
     size_t first = c->out.list.len;
