@@ -53,9 +53,13 @@ static int entry_offset(const placer *p, const mvd_box *box) {
     return port_offset(p, box->first_row);
 }
 
-static int gap_above(const column *in, const mvd_box *box, const mvd_box *parent) {
-    if (in->last_parent != parent || !mvd_box_is_slim(in->last)) return BOX_GAP;
-    return mvd_box_is_slim(box) ? SLIM_GAP : LEAST_GAP;
+/* Where a box that wants to start at `y` has room. It moves close to a slim box above it when that
+ * spares its connector a bend, or when it is slim too. */
+static int room_from(const column *in, const mvd_box *box, const mvd_box *parent, int y) {
+    if (in->last == NULL) return y;
+    bool may_be_close = in->last_parent == parent && mvd_box_is_slim(in->last);
+    if (may_be_close && y >= in->bottom + LEAST_GAP) return y;
+    return MVD_MAX(y, in->bottom + (may_be_close && mvd_box_is_slim(box) ? SLIM_GAP : BOX_GAP));
 }
 
 /* Sets the `y` of a box and of all that it leads to, with its connector arriving at `level` or
@@ -64,8 +68,7 @@ static void stack_box(placer *p, size_t index, const mvd_box *parent, int level)
     const mvd_box *box = &p->diagram->boxes.items[index];
     mvd_rect *area = &p->layout->boxes[index].area;
     column *in = &p->columns[box->column];
-    area->y = level - entry_offset(p, box);
-    if (in->last != NULL) area->y = MVD_MAX(area->y, in->bottom + gap_above(in, box, parent));
+    area->y = room_from(in, box, parent, level - entry_offset(p, box));
     /* Where earlier boxes push all its targets down, the box follows, which straightens lines. */
     int slack = INT32_MAX;
     int row_y = area->y;

@@ -27,7 +27,7 @@ static const struct {
     [MVD_PAINT_FAULT_LINE] = {"mvd-fault-line", {NULL, "#b3202a"}, {NULL, "#ff9d9d"}},
     [MVD_PAINT_TAG] = {"mvd-tag", {"#fff1c9", "#c8961e"}, {"#453713", "#b8902f"}},
     [MVD_PAINT_TAG_TEXT] = {"mvd-tag-text", {"#5f4200", NULL}, {"#ffdf8f", NULL}},
-    [MVD_PAINT_COUNT_BADGE] = {"mvd-count", {"#0b7285", NULL}, {"#11788a", NULL}},
+    [MVD_PAINT_COUNT_BADGE] = {"mvd-count", {"#0b7285", "#ffffff"}, {"#11788a", "#8fd3df"}},
     [MVD_PAINT_ZERO_BADGE] = {"mvd-zero", {"#ffffff", "#71829a"}, {"#1b212b", "#6b7c95"}},
 };
 
