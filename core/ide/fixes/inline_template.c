@@ -98,6 +98,13 @@ static void write_rules(const inlining *in, mvd_edits *edits) {
     mvd_writer_finish(&writer, edits);
 }
 
+static size_t count_uses(const mvd_item *template) {
+    mvd_occurrences links = mvd_item_references(template, NULL);
+    size_t count = links.len;
+    mvd_vec_free(&links);
+    return count;
+}
+
 /* Whether nothing is lost with the template: it is partial, and only its rules were of use. */
 static bool is_spent(const inlining *in, const mvd_document *document) {
     const mvd_node *template = in->template->node;
@@ -110,10 +117,15 @@ static bool is_spent(const inlining *in, const mvd_document *document) {
         bool is_empty = child->type == MVD_NODE_ELEMENT && child->child_count == 0;
         if (child->tag != MVD_TAG_RULES && !is_empty) return false;
     }
-    mvd_occurrences links = mvd_item_references(in->template, NULL);
-    bool last_use = links.len == 1;
-    mvd_vec_free(&links);
-    return last_use;
+    return count_uses(in->template) == 1;
+}
+
+/* The last one of a group that extracting made takes the group with it. */
+static void remove_template(const mvd_node *template, mvd_edits *edits) {
+    const mvd_node *group = mvd_holder(template);
+    bool with_group = mvd_is_partial_group(group) && template->parent->child_count == 1 &&
+                      group->parent->type == MVD_NODE_ELEMENT && count_uses(group->item) == 0;
+    mvd_remove_nodes(edits, with_group ? &group : &template, 1, false);
 }
 
 static void offer(mvd_fix *fix, const inlining *in, bool removes) {
@@ -123,7 +135,7 @@ static void offer(mvd_fix *fix, const inlining *in, bool removes) {
     if (edits == NULL) return;
     write_rules(in, edits);
     mvd_remove_nodes(edits, &in->link, 1, false);
-    if (removes) mvd_remove_nodes(edits, &in->template->node, 1, false);
+    if (removes) remove_template(in->template->node, edits);
 }
 
 static void at_cursor(mvd_fix *fix) {

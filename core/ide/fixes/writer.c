@@ -1,8 +1,11 @@
 #include "core/ide/fixes/writer.h"
 
 #include "core/base/utf8.h"
+#include "core/ide/fixes/fix.h"
 #include "core/ide/format.h"
 #include "core/view/rules.h"
+
+static const char group_name[] = "Partial Templates";
 
 static const mvd_document *document_of(const mvd_node *node) {
     return mvd_item_of(node)->document;
@@ -116,14 +119,26 @@ bool mvd_template_needs_group(const mvd_document *document, mvd_str entities) {
     return false;
 }
 
+bool mvd_is_partial_group(const mvd_node *node) {
+    return node->tag == MVD_TAG_CONCEPT_TEMPLATE && node->child_count == 1 &&
+           node->children[0]->tag == MVD_TAG_SUB_TEMPLATES &&
+           mvd_str_is(mvd_node_value(node, MVD_KEY_NAME), group_name) &&
+           mvd_node_attr(node, MVD_KEY_APPLICABLE_ENTITY) == NULL && mvd_node_is_sound(node);
+}
+
 mvd_writer mvd_writer_for_templates(const mvd_document *document, mvd_str group_uuid) {
     const mvd_node *root = mvd_document_root(document);
+    MVD_EACH_MEMBER (group, group_uuid.len > 0 ? root : NULL, MVD_TAG_CONCEPT_TEMPLATE) {
+        if (mvd_is_partial_group(group)) {
+            return mvd_writer_in_list(group, MVD_TAG_SUB_TEMPLATES, MVD_LIST_BACK);
+        }
+    }
     mvd_writer writer = mvd_writer_in_list(root, template_list_tag(document), MVD_LIST_BACK);
     if (group_uuid.len == 0) return writer;
     mvd_str schema = mvd_node_value(root, MVD_KEY_APPLICABLE_SCHEMA);
     mvd_write_start(&writer, MVD_TAG_CONCEPT_TEMPLATE);
     mvd_write_attr(&writer, MVD_KEY_UUID, group_uuid);
-    mvd_write_attr(&writer, MVD_KEY_NAME, MVD_STR("Partial Templates"));
+    mvd_write_attr(&writer, MVD_KEY_NAME, mvd_cstr(group_name));
     if (schema.len > 0) mvd_write_attr(&writer, MVD_KEY_APPLICABLE_SCHEMA, schema);
     mvd_write_open(&writer);
     write_wrapper(&writer, MVD_TAG_SUB_TEMPLATES);

@@ -43,6 +43,7 @@ mvd_writer mvd_writer_instead_of(const mvd_node *node);
 mvd_writer mvd_writer_for_templates(const mvd_document *document, mvd_str group_uuid);
 /* Whether a new template for these entities needs that group. */
 bool mvd_template_needs_group(const mvd_document *document, mvd_str entities);
+bool mvd_is_partial_group(const mvd_node *node); /* Whether it is such a group. */
 void mvd_writer_finish(mvd_writer *writer, mvd_edits *edits);
 
 void mvd_write_line(mvd_writer *writer);

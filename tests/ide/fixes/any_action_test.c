@@ -41,7 +41,8 @@ static void apply(const mvd_document *document, mvd_edits *edits, const char *wh
         fail_msg("%s: %s", what, error.message);
     }
     if (is_safe && count_errors(&before) == 0 && count_errors(&after) > 0) {
-        for (size_t i = 0; i < after.list.len; i++) print_error("%s\n", after.list.items[i].message);
+        for (size_t i = 0; i < after.list.len; i++)
+            print_error("%s\n", after.list.items[i].message);
         fail_msg("%s brings an error", what);
     }
     mvd_diagnostics_free(&before);

@@ -250,7 +250,17 @@ TEST(creates_a_missing_template) {
             "      <Rules>\n      </Rules>\n    </ConceptTemplate>\n  </Templates>\n" WANTING("")));
 }
 
-RUN_TESTS(cmocka_unit_test(does_not_part_a_constraint_from_the_rule_that_it_names),
+TEST(inlining_takes_away_the_group_that_is_left_empty) {
+    check_action(
+        "Inline",
+        "<ConceptTemplate><EntityRule><Template ref='$0p'/></EntityRule><SubTemplates>"
+        "<ConceptTemplate name='Partial Templates'><SubTemplates><ConceptTemplate uuid='p' "
+        "isPartial='true'/></SubTemplates></ConceptTemplate></SubTemplates></ConceptTemplate>",
+        "<ConceptTemplate><EntityRule></EntityRule></ConceptTemplate>");
+}
+
+RUN_TESTS(cmocka_unit_test(inlining_takes_away_the_group_that_is_left_empty),
+          cmocka_unit_test(does_not_part_a_constraint_from_the_rule_that_it_names),
           cmocka_unit_test(creates_a_missing_template),
           cmocka_unit_test(extracts_and_inlines_in_each_dialect),
           cmocka_unit_test(extracts_beside_a_fault_but_not_across_one),
