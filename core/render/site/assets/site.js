@@ -87,7 +87,9 @@
 
   function resultLink(record) {
     const link = linkTo(record);
-    link.append(element("small", {}, record[4] === "" ? record[0] : `${record[0]} in ${record[4]}`));
+    link.append(
+      element("small", {}, record[4] === "" ? record[0] : `${record[0]} in ${record[4]}`),
+    );
     return link;
   }
 
@@ -101,7 +103,8 @@
         const found = query === "" ? [] : find(index, query);
         results.replaceChildren(...found.slice(0, MAX_RESULTS).map(resultLink));
         if (found.length === 0) results.append(remark("Nothing found"));
-        if (found.length > MAX_RESULTS) results.append(remark(`${found.length - MAX_RESULTS} more`));
+        if (found.length > MAX_RESULTS)
+          results.append(remark(`${found.length - MAX_RESULTS} more`));
         results.hidden = query === "";
       } catch {
         results.replaceChildren(remark("The search index, assets/search.js, could not be loaded"));
