@@ -185,6 +185,16 @@ static void add_libraries(loader *self) {
     mvd_strings_free(&paths);
 }
 
+static bool would_overwrite_a_view(const mvd_project *project, const mvd_arguments *arguments) {
+    const char *output = mvd_argument(arguments, "-o");
+    if (output == NULL || mvd_file_stamp(output).kind != MVD_FILE_REGULAR) return false;
+    char *real = mvd_path_real(output);
+    bool is_input = mvd_map_get(&project->seen, mvd_cstr(real)) != NULL;
+    free(real);
+    if (is_input) mvd_refuse("%s: this is an input as well; choose another file for -o", output);
+    return is_input;
+}
+
 bool mvd_project_read(mvd_project *project, const mvd_arguments *arguments,
                       const char *const *paths, size_t count) {
     mvd_libxml_init();
@@ -193,7 +203,7 @@ bool mvd_project_read(mvd_project *project, const mvd_arguments *arguments,
     loader self = {.project = project, .arguments = arguments};
     for (size_t i = 0; i < count; i++) add_path(&self, paths[i], &project->sources);
     if (!self.failed) add_libraries(&self);
-    return !self.failed && project->sources.len > 0;
+    return !self.failed && project->sources.len > 0 && !would_overwrite_a_view(project, arguments);
 }
 
 static void parse_all(mvd_workspace *workspace, const mvd_sources *list) {

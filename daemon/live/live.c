@@ -34,7 +34,7 @@ void mvd_live_close(mvd_server *server, mvd_file *file) {
     mvd_live *live = file->live;
     if (live == NULL) return;
     live_drop_models(server, live);
-    if (live->plans != NULL) mvd_plans_release(live->plans);
+    mvd_plans_release(live->plans);
     free((void *)live->plan_of_item);
     free(live->plan_error);
     free(live);

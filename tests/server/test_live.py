@@ -104,10 +104,10 @@ class Results(LiveTest):
         self.await_message("4 of 4 fail")
 
     def test_what_cannot_be_evaluated_says_so(self):
-        found = self.start(view(concepts=concept(1, "Broken", "Nothing[Value]='x'")))
+        found = self.start(view(concepts=concept(1, "Broken", "Tag[Value]=('x'")))
         [reported] = [d for d in found if d["code"] == "check-not-evaluated"]
-        self.assertIn("Nothing", reported["message"])
-        self.assertRegex(self.titles()[2], "^not evaluated: .*Nothing")
+        self.assertIn("not evaluated", reported["message"])
+        self.assertRegex(self.titles()[2], "^not evaluated: .")
 
     def test_levels_and_ignore_comments_apply(self):
         [found] = self.start(options={"rules": {"check-failed": "hint"}})

@@ -5,6 +5,7 @@ Tests run from the top folder: `python3 -m unittest tests/server/test_sync.py`.
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import json
 import os
@@ -256,7 +257,8 @@ class Client:
     def kill(self) -> None:
         self.process.kill()
         self._reader.join()
-        self.process.__exit__(None, None, None)
+        with contextlib.suppress(BrokenPipeError):
+            self.process.__exit__(None, None, None)
 
 
 class MvdlsTest(unittest.TestCase):
