@@ -29,7 +29,8 @@ char *mvd_config_find(const char *folder) {
 
 bool mvd_schema_is_file(const char *schema) {
     return strpbrk(schema, "/\\") != NULL ||
-           mvd_str_ends_with_nocase(mvd_cstr(schema), MVD_STR(".exp"));
+           mvd_str_ends_with_nocase(mvd_cstr(schema), MVD_STR(".exp")) ||
+           mvd_str_ends_with_nocase(mvd_cstr(schema), MVD_STR(".schema"));
 }
 
 /* A configuration is shared between systems, so both kinds of slash separate folders. */
