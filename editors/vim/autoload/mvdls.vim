@@ -41,6 +41,7 @@ function! mvdls#Attach() abort
     return
   endif
   if executable(mvdls#Executable())
+    setlocal omnifunc=mvdls#complete#Omni
     call mvdls#Client().Attach()
   else
     call mvdls#Warn(printf("cannot run '%s'; install mvdls or set g:mvdls_executable", mvdls#Executable()))

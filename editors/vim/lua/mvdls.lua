@@ -18,23 +18,17 @@ local function client_of(buffer)
   return vim.lsp.get_client_by_id(vim.b[buffer].mvdls_client or -1)
 end
 
-local function refresh_lenses(buffer)
-  if vim.g.mvdls_lenses ~= 0 and not vim.lsp.codelens.enable then
-    vim.api.nvim_buf_call(buffer, function()
-      vim.lsp.codelens.refresh({ bufnr = buffer })
-    end)
-  end
-end
-
-local function on_status(_, status)
+-- vim.lsp.codelens.refresh would drop a request that comes while another is under way.
+local function refresh_lenses(_, status)
   local buffer = vim.uri_to_bufnr(status.uri)
-  if vim.api.nvim_buf_is_loaded(buffer) then
-    refresh_lenses(buffer)
+  local client = client_of(buffer)
+  if client and vim.g.mvdls_lenses ~= 0 and not vim.lsp.codelens.enable then
+    local params = { textDocument = { uri = status.uri } }
+    call(client, 'request', 'textDocument/codeLens', params, vim.lsp.codelens.on_codelens, buffer)
   end
 end
 
 local function on_attach(_, buffer)
-  vim.bo[buffer].omnifunc = 'v:lua.vim.lsp.omnifunc'
   vim.bo[buffer].tagfunc = 'v:lua.vim.lsp.tagfunc'
   if vim.g.mvdls_lenses == 0 then
     return
@@ -47,16 +41,33 @@ local function on_attach(_, buffer)
   end
 end
 
+local function capabilities()
+  local offered = vim.lsp.protocol.make_client_capabilities()
+  -- Omni completion inserts plain text, and the conversions below count UTF-16.
+  offered.textDocument.completion.completionItem.snippetSupport = false
+  offered.general = vim.tbl_extend('force', offered.general or {}, { positionEncodings = { 'utf-16' } })
+  return offered
+end
+
+local function show_references(command)
+  local position = command.arguments[1].position
+  vim.fn.cursor(position.line + 1, 1)
+  vim.fn.cursor(0, M.to_offset(position.character) + 1)
+  vim.lsp.buf.references({ includeDeclaration = false })
+end
+
 local function configuration(buffer)
   return {
     name = 'mvdls',
     cmd = { vim.fn['mvdls#Executable'](), 'serve' },
     root_dir = vim.fn['mvdls#Root'](buffer),
     init_options = vim.tbl_extend('force', { statusNotifications = true }, vim.g.mvdls_settings or {}),
+    capabilities = capabilities(),
     -- The server keeps up with every keystroke.
     flags = { debounce_text_changes = 0 },
-    handlers = { ['mvdls/status'] = on_status },
+    handlers = { ['mvdls/status'] = refresh_lenses },
     commands = {
+      ['mvdls.showReferences'] = show_references,
       ['mvdls.showFailures'] = function(command)
         vim.fn['mvdls#ShowFailures'](command.arguments[1])
       end,
@@ -109,6 +120,23 @@ function M.restart()
       M.attach(buffer)
     end
   end
+end
+
+-- The protocol's column for a byte offset in the current line, and back.
+function M.to_column(offset)
+  local line = vim.api.nvim_get_current_line()
+  if vim.fn.has('nvim-0.11') == 1 then
+    return vim.str_utfindex(line, 'utf-16', offset, false)
+  end
+  return select(2, vim.str_utfindex(line, math.min(offset, #line)))
+end
+
+function M.to_offset(column)
+  local line = vim.api.nvim_get_current_line()
+  if vim.fn.has('nvim-0.11') == 1 then
+    return vim.str_byteindex(line, 'utf-16', column, false)
+  end
+  return vim.str_byteindex(line, math.min(column, M.to_column(#line)), true)
 end
 
 -- Returns a JSON-RPC response for the current buffer: a table with `result` or `error`.

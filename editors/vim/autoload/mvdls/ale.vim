@@ -16,6 +16,18 @@ function! s:LoadAle() abort
   return exists('g:loaded_ale')
 endfunction
 
+function! s:Wait(timeout_ms, IsDone) abort
+  let l:started = reltime()
+  while !a:IsDone() && reltimefloat(reltime(l:started)) * 1000 < a:timeout_ms
+    sleep 5m
+  endwhile
+endfunction
+
+function! s:Connections() abort
+  return filter(values(ale#lsp#GetConnections()),
+        \ {_, each -> has_key(each, 'job_id') && stridx(each.id, mvdls#Executable() . ':') == 0})
+endfunction
+
 function! s:client.Attach() abort
   if !s:LoadAle()
     call mvdls#Warn('Vim needs the ALE plugin to run the server (Debian: vim-ale)')
@@ -25,7 +37,6 @@ function! s:client.Attach() abort
   if !exists('b:ale_linters') && type(l:chosen) == v:t_dict && !has_key(l:chosen, 'mvdxml')
     let b:ale_linters = {'mvdxml': ['mvdls']}
   endif
-  setlocal omnifunc=ale#completion#OmniFunc
   call ale#Queue(0, '', bufnr(''))
 endfunction
 
@@ -37,6 +48,15 @@ endfunction
 
 function! s:client.Uri() abort
   return exists('g:loaded_ale') ? ale#util#ToURI(expand('%:p')) : ''
+endfunction
+
+" The protocol's column for a byte offset in the current line, and back.
+function! s:client.ToColumn(offset) abort
+  return a:offset
+endfunction
+
+function! s:client.ToOffset(column) abort
+  return a:column
 endfunction
 
 function! s:client.Request(method, params, timeout_ms) abort
@@ -51,10 +71,7 @@ function! s:client.Request(method, params, timeout_ms) abort
   if !ale#lsp_linter#SendRequest(bufnr(''), 'mvdls', [0, a:method, a:params], function('add', [l:responses]))
     return {'error': {'message': 'the server is not running'}}
   endif
-  let l:started = reltime()
-  while empty(l:responses) && reltimefloat(reltime(l:started)) * 1000 < a:timeout_ms
-    sleep 5m
-  endwhile
+  call s:Wait(a:timeout_ms, {-> !empty(l:responses)})
   return get(l:responses, 0, {'error': {'message': 'the server has not answered yet'}})
 endfunction
 
@@ -71,11 +88,11 @@ function! s:client.Fix() abort
 endfunction
 
 function! s:client.Restart() abort
-  for l:connection in keys(ale#lsp#GetConnections())
-    if stridx(l:connection, mvdls#Executable() . ':') == 0
-      call ale#lsp#Stop(l:connection)
-    endif
+  for l:connection in s:Connections()
+    call ale#job#Stop(l:connection.job_id)
   endfor
+  " ALE drops a connection when its process ends, even if a new one has taken its place.
+  call s:Wait(5000, {-> empty(s:Connections())})
   for l:buffer in filter(getbufinfo({'bufloaded': 1}), 'getbufvar(v:val.bufnr, "&filetype") ==# "mvdxml"')
     call ale#Queue(0, '', l:buffer.bufnr)
   endfor

@@ -18,8 +18,18 @@ function! s:client.Uri() abort
   return luaeval('vim.uri_from_bufnr(0)')
 endfunction
 
+function! s:client.ToColumn(offset) abort
+  return luaeval("require('mvdls').to_column(_A)", a:offset)
+endfunction
+
+function! s:client.ToOffset(column) abort
+  return luaeval("require('mvdls').to_offset(_A)", a:column)
+endfunction
+
 function! s:client.Request(method, params, timeout_ms) abort
-  return luaeval("require('mvdls').request(_A[1], _A[2], _A[3])", [a:method, a:params, a:timeout_ms])
+  " As JSON, since an empty dictionary does not survive luaeval().
+  return luaeval("require('mvdls').request(_A[1], vim.json.decode(_A[2]), _A[3])",
+        \ [a:method, json_encode(a:params), a:timeout_ms])
 endfunction
 
 function! s:client.Definition() abort
