@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { claimXmlViews, isView, requireView } from "./documents";
 import { configuredPath } from "./executable";
 import { exportReport } from "./exportReport";
+import { showReferences } from "./lenses";
 import { newView } from "./newView";
 import { Preview } from "./preview";
 import { Selection } from "./selection";
@@ -71,6 +72,7 @@ export function activate(context: vscode.ExtensionContext): void {
       "mvdls.restartServer": () => server.restart(),
       "mvdls.showMenu": () => statusBar.showMenu(),
     }),
+    vscode.commands.registerCommand("mvdls.showReferences", showReferences),
     ...runServerForViews(server),
     claimXmlViews(),
   );

@@ -7,9 +7,10 @@ import {
   LanguageClient,
   type LanguageClientOptions,
   RevealOutputChannelOn,
+  type StaticFeature,
 } from "vscode-languageclient/node";
 import { findExecutable } from "./executable";
-import { showFailures } from "./failures";
+import { showFailures } from "./lenses";
 import {
   type FailuresParams,
   idleRequest,
@@ -20,6 +21,16 @@ import {
 
 /** A second crash within this time is not answered by another restart. */
 const CRASH_MEMORY_MS = 180_000;
+
+/** Lets the server reopen the completion list after it has inserted a snippet. */
+const clientCommands: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { commands: { commands: ["editor.action.triggerSuggest"] } };
+  },
+  getState: () => ({ kind: "static" }),
+  initialize: () => undefined,
+  clear: () => undefined,
+};
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -111,6 +122,7 @@ export class Server {
       this.log.appendLine(`Starting ${executable}`);
       const run = { command: executable, args: ["serve"] };
       const client = new LanguageClient("mvdls", "mvdXML", run, this.clientOptions());
+      client.registerFeature(clientCommands);
       client.onNotification(statusNotification, (status) => this.remember(status));
       this.running = { client, executable };
       await client.start();

@@ -1,8 +1,17 @@
-// The list behind a code lens: failing instances, each leading to its line in the model.
+// What a click on a code lens does.
 import * as vscode from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
+import type { LanguageClient, Position } from "vscode-languageclient/node";
 import { describeInstance, type FailuresParams, failuresRequest } from "./protocol";
 
+export async function showReferences(at: { uri: string; position: Position }): Promise<void> {
+  const uri = vscode.Uri.parse(at.uri);
+  const position = new vscode.Position(at.position.line, at.position.character);
+  const { executeCommand } = vscode.commands;
+  const found = await executeCommand("vscode.executeReferenceProvider", uri, position);
+  await executeCommand("editor.action.showReferences", uri, position, found);
+}
+
+/** Lists failing instances, each leading to its line in the model. */
 export async function showFailures(client: LanguageClient, params: FailuresParams): Promise<void> {
   const failures = await client.sendRequest(failuresRequest, params);
   if (failures === null) return;
