@@ -46,8 +46,8 @@ static void check_table(mvd_str table) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
- mvd_libxml_init();
- mvd_buf table = {0};
+    mvd_libxml_init();
+    mvd_buf table = {0};
     mvd_error error = {0};
     if (!mvd_schema_import((mvd_str){(const char *)data, size}, &table, &error)) {
         require(error.message[0] != '\0');
