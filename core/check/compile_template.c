@@ -147,12 +147,14 @@ static mvd_step *new_step(copier *c, const mvd_node *node) {
 /* Where the next step of a list goes. */
 typedef struct tail {
     mvd_step **end;
+    mvd_step *last;
     mvd_str attribute_id; /* For a list of entity steps. */
 } tail;
 
 static void append(tail *list, mvd_step *step) {
     *list->end = step;
     list->end = &step->next;
+    list->last = step;
 }
 
 static void add_reference(copier *c, const mvd_node *link, tail *list) {
@@ -168,6 +170,16 @@ static void add_legacy_value(copier *c, mvd_str value, mvd_buf *alternatives) {
     c->template->step_count++;
     mvd_buf_add_cstr(alternatives, alternatives->len > 0 ? " OR [Value]=" : "[Value]=");
     mvd_expr_add_quoted(alternatives, value);
+}
+
+static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail *entities);
+
+/* An AttributeRule that follows an EntityRule, which was closed too early, belongs in it. */
+static void adopt(copier *c, const mvd_node *node, mvd_step *entity) {
+    mvd_step **end = &entity->first;
+    while (*end != NULL) end = &(*end)->next;
+    *end = new_step(c, node);
+    copy_members(c, node, *end, NULL);
 }
 
 /* `step` is NULL for the template itself. An EntityRule inside another joins `entities` as one more
@@ -198,6 +210,8 @@ static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail
             if (child->kind == MVD_STEP_ENTITY) child->attribute_id = entities->attribute_id;
             append(child->kind == MVD_STEP_ENTITY ? entities : &own, child);
             copy_members(c, node, child, entities);
+        } else if (node->tag == MVD_TAG_ATTRIBUTE_RULE && own.last != NULL) {
+            adopt(c, node, own.last);
         } else {
             mvd_compile_fail(c->compiler, &c->fault, "<%s> cannot stand directly in <%s>",
                              mvd_tag_name(node->tag).ptr, mvd_tag_name(holder->tag).ptr);

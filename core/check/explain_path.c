@@ -18,7 +18,8 @@ typedef struct binder {
     uint32_t slot;
     size_t visit;
     bool enters_types;
-    const mvd_query_node *attribute; /* The result. */
+    const mvd_query_node *attribute; /* The result, and its depth. */
+    int depth;
 } binder;
 
 static void say_expected_entities(const mvd_query_node *attribute, const mvd_query_node *only,
@@ -201,6 +202,7 @@ static bool find_binder(binder *b, const mvd_query_node *node, const mvd_query_n
         if ((node->binds & mvd_slot_bit(b->slot)) == 0) continue;
         if (is_attribute && !b->enters_types && leads_to_type(node)) continue;
         b->attribute = is_attribute ? node : attribute;
+        b->depth = is_attribute ? depth : depth - 1;
         if (node->slot == b->slot || find_binder(b, node->first, b->attribute, depth + 1))
             return true;
         if (node->target == NULL) continue;
@@ -228,6 +230,7 @@ mvd_meaning mvd_slot_meaning(mvd_search *search, uint32_t slot) {
     }
     if (!meaning.is_declared || b.attribute == NULL) return meaning;
     const mvd_type *owner = b.attribute->type;
+    meaning.is_own = b.depth == 1;
     meaning.is_on_type = b.enters_types;
     meaning.attribute = b.attribute->step->name;
     if (!mvd_str_is_nocase(meaning.attribute, "Name")) return meaning;

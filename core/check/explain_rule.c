@@ -72,7 +72,7 @@ static stage *new_stage(const mvd_test *test, const mvd_court *court, size_t met
     mvd_slot_set wanted = 0;
     for (size_t i = 0; i <= s->met && i < s->part_count; i++) wanted |= s->parts[i]->slots;
     search->step_limit = STEP_LIMIT;
-    mvd_search_collect(search, s->parts, s->met, wanted);
+    mvd_search_collect(search, s->parts, s->met, wanted, wanted);
     return s;
 }
 
@@ -134,11 +134,19 @@ static void say_context(const stage *s, mvd_buf *out) {
     }
 }
 
-static const char *noun_for(const stage *s, const mvd_condition *part) {
+static bool wants_quantities(const stage *s, const mvd_condition *part) {
     const mvd_condition *set = met_part(s, MVD_ROLE_OF_SET);
-    bool is_quantity =
-        s->meanings[part->left.slot].is_quantity ||
-        mvd_str_starts_with((set != NULL ? set : part)->literal.text, MVD_STR("Qto_"));
+    return s->meanings[part->left.slot].is_quantity ||
+           mvd_str_starts_with((set != NULL ? set : part)->literal.text, MVD_STR("Qto_"));
+}
+
+static bool is_quantities(const stage *s, mvd_instance instance) {
+    return mvd_str_find(mvd_instance_entity(s->search->comparer.model, instance)->name,
+                        MVD_STR("Quantity")) != MVD_NOT_FOUND;
+}
+
+static const char *noun_for(const stage *s, const mvd_condition *part) {
+    bool is_quantity = wants_quantities(s, part);
     if (role_of(s, part) == MVD_ROLE_OF_SET) return is_quantity ? "quantity set" : "property set";
     return is_quantity ? "quantity" : "property";
 }
@@ -159,19 +167,22 @@ static void say_missing_name(const stage *s, const mvd_condition *part, mvd_reas
     mvd_buf phrase = {0};
     mvd_buf best = {0};
     for (size_t row = 0; row < mvd_search_row_count(s->search); row++) {
-        const mvd_member *member = &bound_in(s, part->left, row)->member;
+        const mvd_bound *bound = bound_in(s, part->left, row);
+        const mvd_member *member = &bound->member;
         if (!mvd_member_has_value(member)) continue;
         mvd_str name = mvd_member_text(member, &s->search->comparer.scratch[0]);
         mvd_buf_truncate(&phrase, 0);
         mvd_say_text(name, &phrase);
-        mvd_series_add(&names, mvd_buf_str(&phrase));
+        if (!wants_quantities(s, part) || is_quantities(s, bound->holding->owner))
+            mvd_series_add(&names, mvd_buf_str(&phrase));
         if (part->literal.regex != NULL || !mvd_nearest_offer(&nearest, name)) continue;
         mvd_buf_truncate(&best, 0);
         mvd_buf_add(&best, mvd_buf_str(&phrase));
     }
     reason->nearness += best.len > 0 ? NEAR_NAME : 0;
     bool of_type = s->met == 0 && s->meanings[part->left.slot].is_on_type;
-    if (names.count > 0) mvd_buf_add_cstr(out, of_type ? "; its type has " : "; it has ");
+    if (names.count > 0 || best.len > 0)
+        mvd_buf_add_cstr(out, of_type ? "; its type has " : "; it has ");
     mvd_buf_add(out, mvd_buf_str(&best));
     mvd_series_finish(&names, "and", best.len > 0 ? &phrase : out);
     mvd_buf_free(&phrase);
@@ -201,12 +212,14 @@ static void say_subject(const stage *s, mvd_side side, size_t row, bool of_all_r
         say_property(s, row, out);
         if (!holds_the_value(attribute)) mvd_buf_printf(out, ".%.*s", MVD_STR_ARG(attribute));
     } else if (holding == NULL) {
-        mvd_say_name(s->search->query.slots.items[side.slot].id, out);
+        mvd_say_name(s->meanings[side.slot].is_own ? attribute
+                                                   : s->search->query.slots.items[side.slot].id,
+                     out);
     } else if (!of_all_rows || has_one_owner(s, side, holding->owner)) {
         mvd_say_attribute(s->search, holding, out);
     } else {
         mvd_buf_printf(out, "%.*s of %s", MVD_STR_ARG(attribute),
-                       holding->attribute->owner->name.ptr);
+                       mvd_instance_entity(s->search->comparer.model, holding->owner)->name.ptr);
     }
 }
 
@@ -228,6 +241,15 @@ static void say_findings(const stage *s, const mvd_condition *term, mvd_buf *out
     mvd_buf_free(&phrase);
 }
 
+/* Whether the term is a test for a type that the schema does not have. */
+static bool lacks_type(const mvd_condition *term, const mvd_bound *bound) {
+    const mvd_term *source = term->expr->term;
+    bool on_instance =
+        source->left.metric == MVD_METRIC_VALUE && bound->member.value.kind == MVD_VALUE_INSTANCE;
+    return source->right.kind == MVD_OPERAND_TEXT && term->literal.type == NULL &&
+           (on_instance || source->left.metric == MVD_METRIC_TYPE);
+}
+
 static void say_failed_term(const stage *s, const mvd_condition *term, mvd_reason *reason) {
     mvd_buf *out = &reason->text;
     size_t row = telling_row(s, term->left);
@@ -242,7 +264,10 @@ static void say_failed_term(const stage *s, const mvd_condition *term, mvd_reaso
     reason->nearness += has_value ? NEAR_NAME : 0;
     say_findings(s, term, out);
     mvd_say_expectation(term, out);
-    if (term->right.source != MVD_SOURCE_LITERAL) {
+    if (lacks_type(term, bound_in(s, term->left, row))) {
+        mvd_buf_printf(out, ", which is no type of %s",
+                       mvd_model_schema(s->search->comparer.model)->name.ptr);
+    } else if (term->right.source != MVD_SOURCE_LITERAL) {
         mvd_buf_add_cstr(out, ", which is ");
         mvd_say_finding(s->search, term, bound_in(s, term->right, row), out);
     }

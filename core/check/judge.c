@@ -105,6 +105,14 @@ static void note_stop(mvd_hearing *hearing, const mvd_search *search) {
     hearing->template_fault = search->template_fault;
 }
 
+static mvd_slot_set unique_slots(const mvd_query *query) {
+    mvd_slot_set slots = 0;
+    for (uint32_t i = 0; i < query->named_count; i++) {
+        if (query->slots.items[i].asks_unique) slots |= mvd_slot_bit(i);
+    }
+    return slots;
+}
+
 /* Without owners, [Unique] is unknown, so the rows found are those that the rest does not refute.
  */
 static void note_owners(mvd_hearing *hearing, const mvd_logic *rule) {
@@ -114,7 +122,8 @@ static void note_owners(mvd_hearing *hearing, const mvd_logic *rule) {
         *slot = mvd_test_new_search(test, hearing->judge->court);
         (*slot)->comparer.owners = NULL;
         (*slot)->enough = MVD_UNKNOWN;
-        mvd_search_collect(*slot, &(*slot)->query.goal, 1, ~(mvd_slot_set)0);
+        mvd_search_collect(*slot, &(*slot)->query.goal, 1, ~(mvd_slot_set)0,
+                           unique_slots(&(*slot)->query));
     }
     mvd_search *search = *slot;
     mvd_search_run(search, hearing->instance);

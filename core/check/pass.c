@@ -1,16 +1,19 @@
 #include "core/check/pass.h"
 
-enum { CHUNK = 128 };
+enum { CHUNK = 32, LEAST_TASK = 256 };
 
 typedef struct chunk {
     mvd_pass *pass;
     size_t start;
+    size_t order;
+    mvd_instance first;
     char *fault;
     uint32_t fault_rule;
 } chunk;
 
 typedef struct job {
     MVD_VEC(chunk) chunks;
+    MVD_VEC(size_t) task_starts; /* In `chunks`; the last is their count. */
     mvd_progress *progress;
 } job;
 
@@ -43,9 +46,7 @@ static void note_stop(chunk *own, const mvd_hearing *hearing, size_t index) {
 }
 
 /* Only instances after a stop are spared, so the earliest stop is found whatever the timing. */
-static void run_chunk(void *context, size_t index, size_t worker) {
-    job *all = context;
-    chunk *own = &all->chunks.items[index];
+static void run_chunk(const job *all, chunk *own, size_t worker) {
     mvd_pass *pass = own->pass;
     size_t end = MVD_MIN(own->start + CHUNK, pass->heard.len);
     for (size_t i = own->start; i < end && !mvd_is_cancelled(all->progress); i++) {
@@ -56,6 +57,35 @@ static void run_chunk(void *context, size_t index, size_t worker) {
         if (hearing.stop != MVD_STOP_NONE) note_stop(own, &hearing, i);
     }
     mvd_progress_advance(all->progress, end - own->start);
+}
+
+static void run_task(void *context, size_t index, size_t worker) {
+    const job *all = context;
+    for (size_t i = all->task_starts.items[index]; i < all->task_starts.items[index + 1]; i++)
+        run_chunk(all, &all->chunks.items[i], worker);
+}
+
+static int by_place_in_model(const void *a, const void *b) {
+    const chunk *left = a;
+    const chunk *right = b;
+    if (left->first != right->first) return left->first < right->first ? -1 : 1;
+    return (left->order > right->order) - (left->order < right->order);
+}
+
+/* Waiting for memory is most of the cost, so all passes take one stretch of the model while it is
+ * in a worker's cache. */
+static void divide(job *all) {
+    mvd_vec_sort(&all->chunks, by_place_in_model);
+    size_t size = LEAST_TASK;
+    for (size_t i = 0; i < all->chunks.len; i++) {
+        const chunk *next = &all->chunks.items[i];
+        if (size >= LEAST_TASK && (i == 0 || next->first != next[-1].first)) {
+            mvd_vec_push(&all->task_starts, i);
+            size = 0;
+        }
+        size += MVD_MIN(CHUNK, next->pass->heard.len - next->start);
+    }
+    mvd_vec_push(&all->task_starts, all->chunks.len);
 }
 
 void mvd_passes_run(mvd_pass *const *passes, size_t count, const mvd_runner *runner,
@@ -69,10 +99,13 @@ void mvd_passes_run(mvd_pass *const *passes, size_t count, const mvd_runner *run
         pass->outcomes = MVD_NEW_ARRAY(bool, pass->heard.len);
         pass->rules = MVD_NEW_ARRAY(uint32_t, pass->heard.len);
         atomic_store(&pass->first_stop, SIZE_MAX);
-        for (size_t start = 0; start < pass->heard.len; start += CHUNK)
-            mvd_vec_push(&all.chunks, (chunk){.pass = pass, .start = start});
+        for (size_t start = 0; start < pass->heard.len; start += CHUNK) {
+            mvd_instance first = pass->candidates.items[pass->heard.items[start]];
+            mvd_vec_push(&all.chunks, (chunk){pass, start, i, first, NULL, MVD_NO_RULE});
+        }
     }
-    mvd_run_parallel(runner, all.chunks.len, run_chunk, &all);
+    divide(&all);
+    mvd_run_parallel(runner, all.task_starts.len - 1, run_task, &all);
     for (size_t i = 0; i < all.chunks.len; i++) {
         chunk *next = &all.chunks.items[i];
         if (next->fault == NULL || next->pass->fault != NULL) {
@@ -83,6 +116,7 @@ void mvd_passes_run(mvd_pass *const *passes, size_t count, const mvd_runner *run
         next->pass->fault_rule = next->fault_rule;
     }
     mvd_vec_free(&all.chunks);
+    mvd_vec_free(&all.task_starts);
 }
 
 void mvd_pass_free(mvd_pass *pass) {

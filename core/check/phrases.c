@@ -181,7 +181,9 @@ void mvd_say_expectation(const mvd_condition *term, mvd_buf *out) {
         mvd_buf_add(out, term->literal.type->name);
         if (source->comparison == MVD_COMPARE_GE) mvd_buf_add_cstr(out, " or a subtype");
         if (source->comparison == MVD_COMPARE_LE) mvd_buf_add_cstr(out, " or a supertype");
-    } else if (right->kind == MVD_OPERAND_TEXT || right->kind == MVD_OPERAND_REGEX) {
+    } else if (right->kind == MVD_OPERAND_REGEX ||
+               (right->kind == MVD_OPERAND_TEXT &&
+                !(term->literal.is_number && source->comparison > MVD_COMPARE_NE))) {
         mvd_say_text(right->text, out);
     } else {
         mvd_say_name(right->text.len > 0 ? right->text : MVD_STR("the member"), out);

@@ -46,6 +46,7 @@ typedef struct mvd_meaning {
     bool is_declared;
     bool is_on_type; /* It is bound only on the instance's type object. */
     bool is_quantity;
+    bool is_own; /* It is an attribute of the instance itself. */
     mvd_role role;
     mvd_str attribute;
 } mvd_meaning;

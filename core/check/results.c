@@ -2,12 +2,13 @@
 
 #include "core/check/explain.h"
 
-enum { MESSAGES_PER_TASK = 64 };
+enum { MESSAGES_PER_TASK = 256 };
 
 /* A finding that is to get a message. */
 typedef struct request {
     const mvd_pass *pass;
-    size_t index;
+    uint32_t index;
+    mvd_instance instance;
     mvd_finding *finding;
 } request;
 
@@ -77,7 +78,7 @@ static void list_findings(job *all, const mvd_plan *plan, const mvd_pass *pass,
         bool has_words = finding->verdict != MVD_VERDICT_SKIPPED ||
                          (plan->kind == MVD_ITEM_TEMPLATE && !outcome);
         if (has_words && takes_message(all, &counts[outcome], finding->rule))
-            mvd_vec_push(&all->requests, (request){pass, i, finding});
+            mvd_vec_push(&all->requests, (request){pass, (uint32_t)i, finding->instance, finding});
     }
     mvd_vec_free(&counts[0]);
     mvd_vec_free(&counts[1]);
@@ -120,10 +121,18 @@ static void write_messages(void *context, size_t task, size_t worker) {
     }
 }
 
+/* In the order of the model, for the sake of the cache. */
+static int by_instance(const void *a, const void *b) {
+    mvd_instance left = ((const request *)a)->instance;
+    mvd_instance right = ((const request *)b)->instance;
+    return (left > right) - (left < right);
+}
+
 void mvd_make_results(const mvd_plan *const *plans, mvd_pass *const *passes, size_t count,
                       const mvd_run_options *options, mvd_result **results) {
     job all = {.options = options};
     for (size_t i = 0; i < count; i++) results[i] = make_result(&all, plans[i], passes[i]);
+    mvd_vec_sort(&all.requests, by_instance);
     size_t tasks = (all.requests.len + MESSAGES_PER_TASK - 1) / MESSAGES_PER_TASK;
     mvd_run_parallel(options->runner, tasks, write_messages, &all);
     mvd_vec_free(&all.requests);

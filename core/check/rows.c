@@ -1,7 +1,6 @@
 #include "core/check/rows.h"
 
-/* Rows with distinct values are rarely alike, so a large set of them is not searched for repeats.
- */
+/* A row with kept values rarely covers another, so in a large set only repeats are dropped. */
 enum { MOST_ROWS_COMPARED = 16 };
 
 static mvd_cell *row_at(const mvd_search *search, size_t at) {
@@ -46,7 +45,7 @@ static bool has_distinct_values(const mvd_search *search) {
     for (size_t i = 0; i < search->query.slots.len; i++) {
         if (search->query.slots.items[i].keeps_values) return true;
     }
-    return search->collects;
+    return search->valued != 0;
 }
 
 /* Adds the row at `from`, which is not before `end`, to the rows from `set` to `end`. Returns their
@@ -71,11 +70,27 @@ static size_t add_row(mvd_search *search, size_t set, size_t end, size_t from) {
     return kept + width;
 }
 
+static void drop_repeats(mvd_search *search, size_t set) {
+    mvd_map seen = {0};
+    size_t end = set;
+    for (size_t at = set; at < search->cells.len; at += search->width) {
+        copy_row(search, end, at);
+        mvd_str bytes = {(const char *)row_at(search, end), search->width * sizeof(mvd_cell)};
+        if (mvd_map_get(&seen, bytes) != NULL) continue;
+        mvd_map_put(&seen, bytes, search);
+        end += search->width;
+    }
+    search->cells.len = end;
+    mvd_map_free(&seen);
+}
+
 /* Moves the rows from `from` to the top down to `set`, without those that are of no use. */
 static void compact(mvd_search *search, size_t set, size_t from) {
     size_t end = set;
     for (; from < search->cells.len; from += search->width) end = add_row(search, set, end, from);
     search->cells.len = end;
+    if (end - set > MOST_ROWS_COMPARED * search->width && has_distinct_values(search))
+        drop_repeats(search, set);
 }
 
 /* Binds a slot in the rows from `set` to the top. Two values give two rows. */

@@ -12,6 +12,7 @@ typedef struct choice {
     const mvd_selection *selection;
     mvd_str unknown_entity;
     size_t known_entities;
+    const char *lack; /* Says that `unknown_entity` is unknown. */
 } choice;
 
 typedef struct heir {
@@ -51,6 +52,28 @@ static void expect_work(const run *r, size_t amount) {
     if (r->options.progress != NULL) atomic_fetch_add(&r->options.progress->total, amount);
 }
 
+static bool is_in_some_schema(mvd_str name) {
+    for (size_t i = 0; i < MVD_BUILTIN_SCHEMA_COUNT; i++) {
+        if (mvd_schema_entity(mvd_builtin_schema(i), name) != NULL) return true;
+    }
+    return false;
+}
+
+/* IfcLamp is no slip for IfcRamp just because this schema lacks it. */
+static const char *describe_lack(run *r, mvd_str name) {
+    const mvd_schema *schema = mvd_model_schema(r->court.model);
+    const mvd_type *near = NULL;
+    for (uint32_t id = 0; id < schema->entity_count && near == NULL; id++) {
+        if (mvd_edit_distance(name, schema->types[id].name, 1) <= 1) near = &schema->types[id];
+    }
+    mvd_arena *arena = &r->court.arena;
+    const char *lack = mvd_arena_printf(arena, "the model's schema %s has no entity '%.*s'",
+                                        schema->name.ptr, MVD_STR_ARG(name))
+                           .ptr;
+    if (near == NULL || is_in_some_schema(name)) return lack;
+    return mvd_arena_printf(arena, "%s; did you mean '%s'?", lack, near->name.ptr).ptr;
+}
+
 static const choice *require_choice(run *r, const mvd_selection *selection) {
     mvd_str key = {(const char *)&selection->hash, sizeof selection->hash};
     choice *chosen = mvd_map_get(&r->by_hash, key);
@@ -61,6 +84,7 @@ static const choice *require_choice(run *r, const mvd_selection *selection) {
     mvd_pass *pass = &chosen->pass;
     pass->candidates = mvd_scope_instances(r->court.model, selection->entities, &r->court.arena,
                                            &chosen->unknown_entity, &chosen->known_entities);
+    if (chosen->unknown_entity.len > 0) chosen->lack = describe_lack(r, chosen->unknown_entity);
     if (selection->applicability != NULL) {
         pass->judge = mvd_judge_new(&r->court, selection->applicability, chosen->candidates_key,
                                     pass->candidates.len);
@@ -73,25 +97,12 @@ static const choice *require_choice(run *r, const mvd_selection *selection) {
     return chosen;
 }
 
-static char *describe_unknown_entity(const mvd_schema *schema, mvd_str name) {
-    mvd_nearest nearest = {.wanted = name};
-    mvd_buf out = {0};
-    mvd_buf_printf(&out, "the model's schema %s has no entity '%.*s'", schema->name.ptr,
-                   MVD_STR_ARG(name));
-    for (uint32_t id = 0; id < schema->entity_count; id++)
-        mvd_nearest_offer(&nearest, schema->types[id].name);
-    if (nearest.best.len > 0 && mvd_edit_distance(name, nearest.best, 1) <= 1)
-        mvd_buf_printf(&out, "; did you mean '%s'?", nearest.best.ptr);
-    return mvd_buf_take(&out);
-}
-
 /* A template may list entities of other schemas too, or none at all; a root must name one. */
-static void check_entities(const run *r, task *t) {
+static void check_entities(task *t) {
     const choice *chosen = t->chosen;
     bool is_template = t->plan->kind == MVD_ITEM_TEMPLATE;
     if (chosen->unknown_entity.len > 0 && (!is_template || chosen->known_entities == 0)) {
-        fail(&t->pass, MVD_NO_RULE,
-             describe_unknown_entity(mvd_model_schema(r->court.model), chosen->unknown_entity));
+        fail(&t->pass, MVD_NO_RULE, mvd_str_dup(mvd_cstr(chosen->lack)));
     } else if (chosen->known_entities == 0 && !is_template) {
         fail(&t->pass, MVD_NO_RULE, mvd_format("its root names no entity"));
     }
@@ -127,7 +138,7 @@ static void add_task(run *r, const mvd_plan *plan) {
     t->plan = plan;
     t->chosen = require_choice(r, recipe->selection);
     if (recipe->fault != NULL) fail(pass, MVD_NO_RULE, mvd_str_dup(mvd_cstr(recipe->fault)));
-    check_entities(r, t);
+    check_entities(t);
     if (recipe->remark != NULL || pass->fault != NULL) return;
     pass->candidates = t->chosen->pass.candidates;
     add_heirs(r, t);

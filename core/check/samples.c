@@ -86,7 +86,8 @@ static void start_search(sampler *s, const mvd_demand *demand, mvd_court *court,
     s->parts[1] = s->parts[0]->next;
     s->goal_count = given != NULL;
     s->search->step_limit = MOST_STEPS;
-    mvd_search_collect(s->search, s->parts, s->goal_count, ~(mvd_slot_set)0);
+    mvd_search_collect(s->search, s->parts, s->goal_count, ~(mvd_slot_set)0,
+                       s->parts[s->goal_count]->slots);
 }
 
 static bool is_selected(const mvd_judge *judge, mvd_instance instance) {

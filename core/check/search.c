@@ -222,7 +222,7 @@ static void note_dropped(mvd_search *search, trial *t, size_t reached) {
 /* Whether further members can change neither the rows nor the fate of the owner. */
 static bool has_seen_enough(const mvd_search *search, const trial *t, size_t set) {
     const mvd_step *step = t->node->step;
-    if (t->fitting > step->max) return true;
+    if (t->fitting > step->max) return !search->collects;
     if (t->fitting < MVD_MAX(step->min, 1) || step->max != MVD_NO_MAXIMUM || step->counts_entities)
         return false;
     return (t->node->binds & search->wanted) == 0 ||
@@ -392,7 +392,7 @@ mvd_search *mvd_search_new(const mvd_demand *demand, const mvd_expr *expr, mvd_t
     size_t most_terms = 1;
     for (size_t i = 0; i < query->slots.len; i++)
         most_terms = MVD_MAX(most_terms, query->slots.items[i].term_count);
-    search->no_truths = MVD_ARENA_ARRAY(&query->arena, uint8_t, most_terms);
+    search->new_truths = MVD_ARENA_ARRAY(&query->arena, uint8_t, most_terms);
     search->shared = MVD_ARENA_ARRAY(&query->arena, mvd_cell, query->slots.len);
     mvd_search_forget(search);
     return search;
@@ -401,6 +401,7 @@ mvd_search *mvd_search_new(const mvd_demand *demand, const mvd_expr *expr, mvd_t
 void mvd_search_free(mvd_search *search) {
     if (search == NULL) return;
     mvd_map_free(&search->remembered);
+    mvd_map_free(&search->places);
     mvd_arena_free(&search->memory);
     mvd_vec_free(&search->cells);
     mvd_vec_free(&search->held);
@@ -412,7 +413,7 @@ void mvd_search_free(mvd_search *search) {
 }
 
 void mvd_search_collect(mvd_search *search, mvd_condition *const *goals, size_t goal_count,
-                        mvd_slot_set wanted) {
+                        mvd_slot_set wanted, mvd_slot_set valued) {
     for (uint32_t i = 0; i < search->query.slots.len; i++) {
         if (search->query.slots.items[i].in_constraint) wanted |= mvd_slot_bit(i);
     }
@@ -420,6 +421,7 @@ void mvd_search_collect(mvd_search *search, mvd_condition *const *goals, size_t 
     search->goals = goals;
     search->goal_count = goal_count;
     search->wanted = wanted;
+    search->valued = valued;
     mvd_search_forget(search);
 }
 

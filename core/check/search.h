@@ -62,8 +62,9 @@ typedef struct mvd_search {
     mvd_condition *const *goals;
     size_t goal_count;
     mvd_truth enough;
-    bool collects;       /* All such rows, with their values; else only whether there is one. */
+    bool collects;       /* All such rows; else only whether there is one. */
     mvd_slot_set wanted; /* Other slots stay unbound. */
+    mvd_slot_set valued; /* Those whose values are collected. */
     size_t step_limit;
 
     /* The result: rows, or none for a rejected instance. */
@@ -75,10 +76,11 @@ typedef struct mvd_search {
     mvd_rejection rejection; /* The latest, of any instance on the way; only when collecting. */
 
     MVD_VEC(mvd_held) held;
-    mvd_cell *shared;   /* For each slot, its latest binding. */
-    uint8_t *no_truths; /* Room for the terms of any one slot. */
-    mvd_arena memory;   /* Of bindings and remembered results. */
+    mvd_cell *shared;    /* For each slot, its latest binding. */
+    uint8_t *new_truths; /* Room for the terms of any one slot. */
+    mvd_arena memory;    /* Of bindings and remembered results. */
     mvd_map remembered;
+    mvd_map places; /* From where a kept value lies in the model to its cell. */
     size_t memory_used;
     size_t most_memory_at_once;
 
@@ -98,9 +100,10 @@ mvd_search *mvd_search_new(const mvd_demand *demand, const mvd_expr *expr, mvd_t
                            const mvd_model *model);
 void mvd_search_free(mvd_search *search); /* Accepts NULL. */
 
-/* From now on it collects the rows that reach `goals`, with the values of the `wanted` slots. */
+/* From now on it collects the rows that reach `goals`, binding only the `wanted` slots. Rows that
+ * differ only outside the `valued` ones may come as one. */
 void mvd_search_collect(mvd_search *search, mvd_condition *const *goals, size_t goal_count,
-                        mvd_slot_set wanted);
+                        mvd_slot_set wanted, mvd_slot_set valued);
 
 /* Whether some row reaches the goals; meaningless if `stop` is set afterwards. When collecting,
  * those rows are left in `cells` until the next run. */

@@ -17,46 +17,88 @@ static mvd_truth decide(mvd_search *search, const mvd_condition *term, const mvd
     return truth;
 }
 
-static bool keeps_values(const mvd_search *search, const mvd_slot *slot) {
-    return slot->keeps_values || search->collects;
+/* Tells one binding of a kept value from any other. */
+typedef struct place {
+    const void *attribute;
+    const mvd_type *filter;
+    const char *text;
+    mvd_instance owner;
+    mvd_instance instance;
+    size_t slot;
+} place;
+
+typedef struct known_place {
+    place key;
+    mvd_cell cell;
+} known_place;
+
+static bool keeps_values(const mvd_search *search, uint32_t slot) {
+    return search->query.slots.items[slot].keeps_values ||
+           (search->valued & mvd_slot_bit(slot)) != 0;
 }
 
-static mvd_bound keep(mvd_search *search, const mvd_bound *bound) {
+static const uint8_t *decide_terms(mvd_search *search, const mvd_slot *slot,
+                                   const mvd_bound *bound) {
+    for (const mvd_condition *term = slot->terms; term != NULL; term = term->next_on_slot)
+        search->new_truths[term->place] = (uint8_t)decide(search, term, bound, NULL);
+    search->steps += slot->term_count;
+    return search->new_truths;
+}
+
+static mvd_cell add_held(mvd_search *search, const mvd_slot *slot, mvd_held held) {
+    held.truths = mvd_arena_copy(&search->memory, held.truths, slot->term_count, 1);
+    search->memory_used += sizeof held + slot->term_count;
+    mvd_vec_push(&search->held, held);
+    return (mvd_cell)search->held.len - 1;
+}
+
+static mvd_cell hold_value(mvd_search *search, const mvd_slot *slot, const mvd_bound *bound) {
     mvd_holding *holding = bound->holding;
     if (holding->kept == NULL) {
         holding->kept = mvd_arena_copy(&search->memory, holding, 1, sizeof *holding);
         search->memory_used += sizeof *holding;
     }
     search->steps += STEPS_PER_VALUE;
-    return (mvd_bound){bound->member, holding->kept, bound->filter};
+    return add_held(search, slot,
+                    (mvd_held){.bound = {bound->member, holding->kept, bound->filter},
+                               .truths = decide_terms(search, slot, bound)});
+}
+
+/* A value that is reached along many paths gets one cell, so that rows with it can be merged. */
+static mvd_cell hold_value_once(mvd_search *search, uint32_t slot, const mvd_bound *bound) {
+    const mvd_value *value = &bound->member.value;
+    place key = {bound->holding->attribute, bound->filter,   value->text.ptr,
+                 bound->holding->owner,     value->instance, slot};
+    known_place *known = mvd_map_get(&search->places, (mvd_str){(const char *)&key, sizeof key});
+    if (known != NULL) return known->cell;
+    known = MVD_ARENA_NEW(&search->memory, known_place);
+    *known = (known_place){key, hold_value(search, &search->query.slots.items[slot], bound)};
+    mvd_map_put(&search->places, (mvd_str){(const char *)&known->key, sizeof key}, known);
+    search->memory_used += sizeof *known;
+    return known->cell;
 }
 
 mvd_cell mvd_search_hold(mvd_search *search, uint32_t slot_index, const mvd_bound *bound) {
     if (!mvd_member_has_value(&bound->member)) return MVD_CELL_NO_VALUE;
     const mvd_slot *slot = &search->query.slots.items[slot_index];
-    uint8_t *truths = search->no_truths;
-    for (const mvd_condition *term = slot->terms; term != NULL; term = term->next_on_slot)
-        truths[term->place] = (uint8_t)decide(search, term, bound, NULL);
-    search->steps += slot->term_count;
-    mvd_held held = {0};
-    if (keeps_values(search, slot)) {
-        held.bound = keep(search, bound);
-    } else {
-        held.next = search->shared[slot_index];
-        for (mvd_cell cell = held.next; cell != 0; cell = search->held.items[cell].next) {
-            const uint8_t *known = search->held.items[cell].truths;
-            if (known[0] == truths[0] && memcmp(known, truths, slot->term_count) == 0) return cell;
-        }
-        search->shared[slot_index] = (mvd_cell)search->held.len;
+    if (slot->keeps_values || (slot->asks_unique && search->collects))
+        return hold_value_once(search, slot_index, bound);
+    if (keeps_values(search, slot_index)) return hold_value(search, slot, bound);
+    const uint8_t *truths = decide_terms(search, slot, bound);
+    mvd_cell latest = search->shared[slot_index];
+    for (mvd_cell cell = latest; cell != 0; cell = search->held.items[cell].next) {
+        const uint8_t *known = search->held.items[cell].truths;
+        size_t same = 0;
+        while (same < slot->term_count && known[same] == truths[same]) same++;
+        if (same == slot->term_count) return cell;
     }
-    held.truths = mvd_arena_copy(&search->memory, truths, slot->term_count, 1);
-    search->memory_used += sizeof held + slot->term_count;
-    mvd_vec_push(&search->held, held);
-    return (mvd_cell)search->held.len - 1;
+    return search->shared[slot_index] =
+               add_held(search, slot, (mvd_held){.truths = truths, .next = latest});
 }
 
 void mvd_search_forget(mvd_search *search) {
     mvd_map_free(&search->remembered);
+    mvd_map_free(&search->places);
     mvd_arena_free(&search->memory);
     memset(search->shared, 0, search->query.slots.len * sizeof *search->shared);
     search->memory_used = 0;
@@ -66,7 +108,8 @@ void mvd_search_forget(mvd_search *search) {
 
 bool mvd_cell_is_as_good(const mvd_search *search, uint32_t slot_index, mvd_cell a, mvd_cell b) {
     const mvd_slot *slot = &search->query.slots.items[slot_index];
-    if (a < MVD_FIRST_VALUE || b < MVD_FIRST_VALUE || keeps_values(search, slot)) return false;
+    if (a < MVD_FIRST_VALUE || b < MVD_FIRST_VALUE || keeps_values(search, slot_index))
+        return false;
     const uint8_t *ours = search->held.items[a].truths;
     const uint8_t *theirs = search->held.items[b].truths;
     for (const mvd_condition *term = slot->terms; term != NULL; term = term->next_on_slot) {

@@ -6,8 +6,7 @@
         VIA("RelatingPropertyDefinition", "IfcPropertySet", inside))
 #define TWO_PROPERTIES                                                                             \
     WALL(1, "'w'")                                                                                 \
-    PSET(2, "P", "#3,#4", "#1") PROPERTY(3, "a", "IFCINTEGER(1)")                                  \
-        PROPERTY(4, "b", "IFCINTEGER(2)")
+    PSET(2, "P", "#3,#4", "#1") PROPERTY(3, "a", "IFCINTEGER(1)") PROPERTY(4, "b", "IFCINTEGER(2)")
 
 TEST(terms_of_one_rule_share_a_row) {
     assert_outcomes(ON_WALLS(PROPERTIES, RULE("Property='b' AND Value=2")), TWO_PROPERTIES, "+1");
@@ -44,6 +43,15 @@ TEST(a_nested_entity_rule_is_one_more_sibling) {
                                       NAME_RULE "<EntityRules>" VALUE_RULE "</EntityRules>")),
                              RULE("N='b' AND V=2")),
                     TWO_PROPERTIES, "+1");
+}
+
+TEST(an_attribute_rule_after_an_entity_rule_belongs_in_it) {
+    assert_outcomes(
+        ON_WALLS(SETS(ATTRIBUTE("HasProperties", "", ENTITY("IfcProperty", "", "") NAME_RULE)),
+                 RULE("N='b'")),
+        TWO_PROPERTIES, "+1");
+    assert_outcomes(ON_WALLS(ATTRIBUTE("IsDefinedBy", "", NAME_RULE), ""), TWO_PROPERTIES,
+                    "? in template 't', <AttributeRule> cannot stand directly in <AttributeRule>");
 }
 
 #define FITS(type)                                                                                 \
@@ -196,6 +204,7 @@ RUN_TESTS(cmocka_unit_test(terms_of_one_rule_share_a_row),
           cmocka_unit_test(nested_lists_are_flattened_and_dangling_references_skipped),
           cmocka_unit_test(entity_rules_that_fit_are_crossed),
           cmocka_unit_test(a_nested_entity_rule_is_one_more_sibling),
+          cmocka_unit_test(an_attribute_rule_after_an_entity_rule_belongs_in_it),
           cmocka_unit_test(a_member_fits_its_type_its_bases_and_its_selects),
           cmocka_unit_test(a_rule_id_on_an_attribute_binds_members_that_do_not_fit),
           cmocka_unit_test(missing_data_keeps_the_row),
