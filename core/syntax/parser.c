@@ -109,7 +109,6 @@ static void abandon_element(mvd_parser *parser, size_t own_children, uint32_t en
     mvd_adopt(parser, top.node, top.first_child, own_children);
 }
 
-/* Returns false when the tag closes an element that lies above the one being parsed again. */
 static bool close_ancestor(mvd_parser *parser, const mvd_token *token, mvd_mismatch mismatch) {
     if (parser->open.items[mismatch.closes].node == NULL) return false;
     while (parser->open.len > mismatch.closes + 1) {
@@ -124,12 +123,13 @@ static bool close_ancestor(mvd_parser *parser, const mvd_token *token, mvd_misma
     return true;
 }
 
+/* Returns false when the tag closes an element that is not being parsed. */
 static bool take_end_tag(mvd_parser *parser, mvd_token *token) {
     mvd_str name = mvd_scanned(&parser->scanner, token->inner);
     const mvd_open_element top = mvd_vec_last(&parser->open);
     if (mvd_str_eq(name, top.name)) {
-        close_element(parser, token);
-        return true;
+        if (top.node != NULL) close_element(parser, token);
+        return top.node != NULL;
     }
     mvd_mismatch mismatch = mvd_explain_mismatch(parser, token);
     if (mismatch.kind == MVD_MISMATCH_UNCLOSED) return close_ancestor(parser, token, mismatch);
@@ -139,6 +139,7 @@ static bool take_end_tag(mvd_parser *parser, mvd_token *token) {
         mvd_add_leaf(parser, token);
         return true;
     }
+    if (top.node == NULL) return false;
     if ((top.node->flags & MVD_NODE_BROKEN_TAG) == 0) {
         mvd_complain(&parser->scanner, token, token->inner, "expected </%.*s>, not </%.*s>",
                      NAME_ARG(top.name), NAME_ARG(name));
@@ -163,30 +164,44 @@ static void take_end_of_text(mvd_parser *parser, size_t floor) {
 
 static void take_text(mvd_parser *parser, mvd_token *token) {
     bool blank = mvd_skip_space(&parser->scanner, token->span.start, false) >= token->span.end;
-    if (blank && mvd_vec_last(&parser->open).node->tag != MVD_TAG_BODY) {
+    if (blank && mvd_tag_of(mvd_local_name(mvd_vec_last(&parser->open).name)) != MVD_TAG_BODY) {
         parser->at = mvd_skip_space(&parser->scanner, token->span.start, true);
     } else {
         mvd_add_leaf(parser, token);
     }
 }
 
+static bool take_token(mvd_parser *parser, mvd_token *token) {
+    switch (token->type) {
+    case MVD_TOKEN_END: return false;
+    case MVD_TOKEN_END_TAG: return take_end_tag(parser, token);
+    case MVD_TOKEN_TEXT: take_text(parser, token); return true;
+    case MVD_TOKEN_START_TAG:
+    case MVD_TOKEN_EMPTY_TAG:
+    case MVD_TOKEN_CUT_TAG: open_element(parser, token); return true;
+    default: mvd_add_leaf(parser, token); return true;
+    }
+}
+
 bool mvd_parse_element(mvd_parser *parser, mvd_token *token) {
     size_t floor = parser->open.len;
     open_element(parser, token);
-    while (parser->open.len > floor) {
-        if (parser->at > parser->give_up_after) return false;
+    while (parser->open.len > floor && parser->at <= parser->give_up_after) {
         mvd_token next = mvd_scan(&parser->scanner, parser->at);
-        switch (next.type) {
-        case MVD_TOKEN_END: take_end_of_text(parser, floor); return false;
-        case MVD_TOKEN_TEXT: take_text(parser, &next); break;
-        case MVD_TOKEN_START_TAG:
-        case MVD_TOKEN_EMPTY_TAG:
-        case MVD_TOKEN_CUT_TAG: open_element(parser, &next); break;
-        case MVD_TOKEN_END_TAG:
-            if (!take_end_tag(parser, &next)) return false;
-            break;
-        default: mvd_add_leaf(parser, &next); break;
-        }
+        if (next.type == MVD_TOKEN_END) take_end_of_text(parser, floor);
+        if (!take_token(parser, &next)) return false;
     }
-    return true;
+    return parser->open.len == floor;
+}
+
+bool mvd_parse_siblings(mvd_parser *parser) {
+    size_t floor = parser->open.len;
+    const char *text = parser->scanner.text.ptr;
+    for (;;) {
+        while (parser->at < parser->give_up_after && mvd_is_space(text[parser->at])) parser->at++;
+        if (parser->at >= parser->give_up_after) break;
+        mvd_token next = mvd_scan(&parser->scanner, parser->at);
+        if (!take_token(parser, &next)) return false;
+    }
+    return parser->at == parser->give_up_after && parser->open.len == floor;
 }

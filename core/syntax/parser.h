@@ -35,6 +35,8 @@ void mvd_parser_free(mvd_parser *parser); /* With its notes and pending nodes. *
 /* parser.c. Adds the element that `token` starts to `pending`; false if it did not end by itself.
  */
 bool mvd_parse_element(mvd_parser *parser, mvd_token *token);
+/* Adds the nodes up to `give_up_after` to `pending`; false unless they end just there. */
+bool mvd_parse_siblings(mvd_parser *parser);
 /* prolog.c. Returns the document node, which the caller owns. Fills `entities`. */
 mvd_node *mvd_parse_document(mvd_parser *parser, mvd_entities *entities);
 

@@ -74,8 +74,7 @@ mvd_node *mvd_parse_document(mvd_parser *parser, mvd_entities *entities) {
                      (mvd_span){at, mvd_scan_doctype(scanner, at, entities)});
         } else {
             mvd_token token = mvd_scan(scanner, at);
-            bool element = token.type == MVD_TOKEN_START_TAG || token.type == MVD_TOKEN_EMPTY_TAG ||
-                           token.type == MVD_TOKEN_CUT_TAG;
+            bool element = mvd_starts_element(&token);
             element ? take_root(parser, &token, seen_root) : take_leaf(parser, &token);
             seen_root = seen_root || element;
         }

@@ -59,6 +59,11 @@ void mvd_complain(mvd_scanner *scanner, mvd_token *token, mvd_span span, const c
 mvd_str mvd_local_name(mvd_str name);
 mvd_str mvd_short_name(mvd_str name); /* Cut to a length that suits a message. */
 
+static inline bool mvd_starts_element(const mvd_token *token) {
+    return token->type == MVD_TOKEN_START_TAG || token->type == MVD_TOKEN_EMPTY_TAG ||
+           token->type == MVD_TOKEN_CUT_TAG;
+}
+
 static inline mvd_str mvd_scanned(const mvd_scanner *scanner, mvd_span span) {
     return (mvd_str){scanner->text.ptr + span.start, mvd_span_len(span)};
 }

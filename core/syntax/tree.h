@@ -27,10 +27,15 @@ typedef struct mvd_faults {
 
 /* What an edit did. Outside `added`, every node is still the one that it was. */
 typedef struct mvd_change {
-    mvd_node *removed; /* Detached; the caller releases it with mvd_node_free. */
+    mvd_node *removed; /* Detached, with all that is gone; the caller calls mvd_node_free. */
     mvd_node *added;   /* An element, or the document node after a full parse. */
-    /* Only the start tag was parsed again: `added` has taken over the children of `removed`. */
-    bool kept_children;
+    enum {
+        MVD_CHANGE_NODE,      /* `added` is new, with all that it holds. */
+        MVD_CHANGE_START_TAG, /* `added` is new, and has taken over the children of `removed`. */
+        MVD_CHANGE_CHILDREN   /* Only `count` children of `added` are new, from `first` on. */
+    } extent;
+    uint32_t first;
+    uint32_t count;
 } mvd_change;
 
 /* Copies `content`: UTF-8 without a byte-order mark, at most MVD_MAX_DOCUMENT_BYTES. */

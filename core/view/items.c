@@ -26,11 +26,17 @@ static void add_stand_in(mvd_document *document, mvd_node *node) {
         create_item(document, node, MVD_ITEM_CONCEPT, &node->stand_in);
 }
 
-static bool add_item(mvd_document *document, mvd_node *node) {
-    mvd_item_kind kind = MVD_ITEM_FILE;
-    if (kind_of(node, &kind)) create_item(document, node, kind, &node->item);
-    add_stand_in(document, node);
-    return node->item != NULL;
+/* Returns whether there are any items within `top`. */
+static bool add_items(mvd_document *document, const mvd_node *top) {
+    bool any = false;
+    MVD_EACH_DESCENDANT (found, top) {
+        mvd_node *node = (mvd_node *)found;
+        mvd_item_kind kind = MVD_ITEM_FILE;
+        if (kind_of(node, &kind)) create_item(document, node, kind, &node->item);
+        add_stand_in(document, node);
+        any = any || node->item != NULL;
+    }
+    return any;
 }
 
 static void free_item(mvd_item *item) {
@@ -82,14 +88,17 @@ static void follow_start_tag(mvd_document *document, mvd_change change) {
 
 static void follow_subtree(mvd_document *document, mvd_change change) {
     bool reshaped = free_items(change.removed);
-    MVD_EACH_DESCENDANT (node, change.added)
-        reshaped = add_item(document, (mvd_node *)node) || reshaped;
+    if (change.extent == MVD_CHANGE_NODE) reshaped = add_items(document, change.added) || reshaped;
+    for (uint32_t i = 0; i < change.count; i++) {
+        reshaped = add_items(document, change.added->children[change.first + i]) || reshaped;
+    }
     mvd_item_touch((mvd_item *)mvd_item_of(change.added));
     if (reshaped) list_items(document);
 }
 
 void mvd_items_follow(mvd_document *document, mvd_change change) {
-    change.kept_children ? follow_start_tag(document, change) : follow_subtree(document, change);
+    change.extent == MVD_CHANGE_START_TAG ? follow_start_tag(document, change)
+                                          : follow_subtree(document, change);
     const mvd_node *view = document->first_view != NULL ? document->first_view->node : NULL;
     uint64_t schema = mvd_str_hash(mvd_node_value(view, MVD_KEY_APPLICABLE_SCHEMA));
     if (schema != document->first_view_schema) mvd_items_touch_all(document);

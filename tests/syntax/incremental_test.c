@@ -224,6 +224,23 @@ TEST(an_edit_leaves_the_other_nodes_and_items_alone) {
     fixture_close(&opened);
 }
 
+TEST(typing_between_siblings_keeps_those_further_off) {
+    fixture opened =
+        fixture_open("<mvdXML><Templates><ConceptTemplate uuid='a' name='A'/>\n$0\n"
+                     "<ConceptTemplate/><ConceptTemplate uuid='c' name='C'/></Templates></mvdXML>");
+    uint64_t before = mvd_workspace_revision(opened.workspace);
+    uint32_t at = opened.cursor;
+    for (const char *typed = "<ConceptTemplate name='B'/>"; *typed != '\0'; typed++, at++) {
+        assert_true(
+            mvd_document_edit(opened.document, (mvd_span){at, at}, (mvd_str){typed, 1}, NULL));
+        assert_equals_fresh(opened.workspace);
+    }
+    assert_true(fixture_item(&opened, "B")->changed_at > before);
+    assert_int_equal(fixture_item(&opened, "A")->changed_at, before);
+    assert_int_equal(fixture_item(&opened, "C")->changed_at, before);
+    fixture_close(&opened);
+}
+
 TEST(putting_a_whole_text_is_an_edit) {
     fixture opened = fixture_open(WORKSPACE);
     const mvd_item *view = fixture_item(&opened, "View");
@@ -243,4 +260,5 @@ TEST(putting_a_whole_text_is_an_edit) {
 
 RUN_TESTS(cmocka_unit_test(random_edits_equal_a_fresh_parse),
           cmocka_unit_test(an_edit_leaves_the_other_nodes_and_items_alone),
+          cmocka_unit_test(typing_between_siblings_keeps_those_further_off),
           cmocka_unit_test(putting_a_whole_text_is_an_edit))
