@@ -22,42 +22,55 @@ const mvd_item *mvd_hierarchy_item_again(const mvd_document *document, uint32_t 
     return NULL;
 }
 
-static void add_call(mvd_relations *calls, const mvd_item *item, mvd_span span) {
-    size_t after = calls->len; /* Links of one item mostly follow each other. */
-    while (after > 0 && calls->items[after - 1].item != item) after--;
-    if (after == 0) {
-        mvd_vec_push(calls, (mvd_relation){.item = item});
-        after = calls->len;
+typedef struct grouping {
+    mvd_relations relations;
+    mvd_map index_of; /* By the address of an item's element. */
+    mvd_arena indexes;
+} grouping;
+
+static void add_link(grouping *group, const mvd_item *item, mvd_span span) {
+    mvd_str key = {(const char *)&item->node, sizeof item->node};
+    const size_t *index = group->relations.len > 0 ? mvd_map_get(&group->index_of, key) : NULL;
+    if (index == NULL) {
+        index = mvd_arena_copy(&group->indexes, &group->relations.len, 1, sizeof *index);
+        mvd_map_put(&group->index_of, key, index);
+        mvd_vec_push(&group->relations, (mvd_relation){.item = item});
     }
-    mvd_vec_push(&calls->items[after - 1].spans, span);
+    mvd_vec_push(&group->relations.items[*index].spans, span);
+}
+
+static mvd_relations finish_grouping(grouping *group) {
+    mvd_map_free(&group->index_of);
+    mvd_arena_free(&group->indexes);
+    return group->relations;
 }
 
 mvd_relations mvd_item_users(const mvd_item *item) {
-    mvd_relations calls = {0};
+    grouping users = {0};
     mvd_occurrences links = mvd_item_references(item, NULL);
     for (size_t i = 0; i < links.len; i++) {
-        add_call(&calls, mvd_item_of(links.items[i].node), links.items[i].span);
+        add_link(&users, mvd_item_of(links.items[i].node), links.items[i].span);
     }
     mvd_vec_free(&links);
-    return calls;
+    return finish_grouping(&users);
 }
 
 mvd_relations mvd_item_uses(const mvd_item *item) {
-    mvd_relations calls = {0};
+    grouping targets = {0};
     for (const mvd_node *node = item->node; node != NULL; node = mvd_item_next_node(item, node)) {
         mvd_link links[MVD_MAX_LINKS];
         size_t count = mvd_node_links(node, links);
         for (size_t i = 0; i < count; i++) {
             const mvd_item *target = mvd_link_target(&links[i]);
-            if (target != NULL) add_call(&calls, target, mvd_link_span(&links[i]));
+            if (target != NULL) add_link(&targets, target, mvd_link_span(&links[i]));
         }
     }
-    return calls;
+    return finish_grouping(&targets);
 }
 
-void mvd_relations_free(mvd_relations *calls) {
-    for (size_t i = 0; i < calls->len; i++) mvd_vec_free(&calls->items[i].spans);
-    mvd_vec_free(calls);
+void mvd_relations_free(mvd_relations *relations) {
+    for (size_t i = 0; i < relations->len; i++) mvd_vec_free(&relations->items[i].spans);
+    mvd_vec_free(relations);
 }
 
 static void count_links(const mvd_document *from, const mvd_map *by_uuid) {

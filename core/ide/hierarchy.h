@@ -21,7 +21,7 @@ const mvd_item *mvd_hierarchy_item_again(const mvd_document *document, uint32_t 
 
 mvd_relations mvd_item_users(const mvd_item *item);
 mvd_relations mvd_item_uses(const mvd_item *item);
-void mvd_relations_free(mvd_relations *calls);
+void mvd_relations_free(mvd_relations *relations);
 
 typedef struct mvd_use_count {
     const mvd_item *item;

@@ -2,6 +2,8 @@
 
 #include "core/ide/tag_pair.h"
 
+enum { MAX_DEFINITIONS = 1000 };
+
 static void add_place(mvd_definitions *found, const mvd_node *node, const mvd_attr *attr) {
     mvd_place place = {mvd_item_of(node)->document, mvd_node_span(node),
                        mvd_attr_value_span(node, attr)};
@@ -14,8 +16,9 @@ static void add_place(mvd_definitions *found, const mvd_node *node, const mvd_at
 
 static bool add_rule(void *context, const mvd_binding *binding) {
     const mvd_node *rule = binding->path[binding->depth - 1];
-    add_place(context, rule, mvd_node_attr(rule, MVD_KEY_RULE_ID));
-    return true;
+    mvd_definitions *found = context;
+    add_place(found, rule, mvd_node_attr(rule, MVD_KEY_RULE_ID));
+    return found->places.len < MAX_DEFINITIONS;
 }
 
 mvd_definitions mvd_definitions_at(const mvd_document *document, uint32_t offset) {

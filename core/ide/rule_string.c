@@ -5,6 +5,8 @@
 
 /* An id has one meaning, or one for each kind of property. Only a trap has more than this. */
 enum { MAX_MEANINGS = 64 };
+/* How many tokens to either side are searched for the terms that a term depends on. */
+enum { NEIGHBOURHOOD = 100 };
 
 static bool note_found(void *context, const mvd_binding *binding) {
     (void)binding;
@@ -59,7 +61,7 @@ bool mvd_left_side_of(const mvd_expression *expression, const mvd_expr_token *co
             out->metric = MVD_METRIC_TYPE;
         }
     }
-    out->first = first;
+    out->index = (size_t)(first - expression->tokens);
     return first != comparison;
 }
 
@@ -138,7 +140,7 @@ typedef struct pin_search {
     const mvd_expression *expression;
     const mvd_schema *schema;
     const meanings *targets;
-    uint32_t left_start;
+    size_t left; /* The index of the left side's first token. */
     mvd_name_role role;
     bool found;
 } pin_search;
@@ -158,10 +160,11 @@ static mvd_str pinned_name(pin_search *search, mvd_name_role role) {
     const mvd_expression *expression = search->expression;
     mvd_str pinned = {0};
     search->role = role;
-    for (size_t i = 1; i + 1 < expression->token_count; i++) {
+    size_t end = MVD_MIN(expression->token_count, search->left + NEIGHBOURHOOD);
+    for (size_t i = search->left - MVD_MIN(search->left, NEIGHBOURHOOD); i + 1 < end; i++) {
         const mvd_expr_token *token = &expression->tokens[i];
         mvd_left_side left;
-        if (pinned.len > 0 && token->span.start > search->left_start) break;
+        if (pinned.len > 0 && i > search->left) break;
         if (!mvd_left_side_of(expression, token, &left) || token->value != MVD_COMPARE_EQ ||
             left.metric != MVD_METRIC_VALUE || !mvd_token_is_literal(token + 1)) {
             continue;
@@ -254,8 +257,7 @@ mvd_expected mvd_expected_for(const mvd_node *node, const mvd_expression *expres
         note_role(&expected, rule);
     }
     drop_repeats(&expected.types);
-    pin_search search = {node, expression, expected.schema, &targets,
-                         .left_start = left->first->span.start};
+    pin_search search = {node, expression, expected.schema, &targets, .left = left->index};
     find_standard_names(&expected, &search);
     mvd_arena_free(&arena);
     return expected;

@@ -18,8 +18,8 @@ const mvd_expr_token *mvd_token_at(const mvd_expression *expression, uint32_t of
 bool mvd_token_is_literal(const mvd_expr_token *token);
 
 typedef struct mvd_left_side {
-    const mvd_expr_token *first;
-    mvd_str id; /* Empty for SELF and for a metric alone. */
+    size_t index; /* Of its first token. */
+    mvd_str id;   /* Empty for SELF and for a metric alone. */
     mvd_metric metric;
     bool is_self;
 } mvd_left_side;

@@ -48,7 +48,7 @@ const mvd_node *mvd_constrained_attribute_rule(const mvd_node *node) {
 bool mvd_rule_id_meanings(const mvd_node *node, mvd_str id, mvd_binding_visitor *visit,
                           void *context) {
     const mvd_node *above = mvd_constrained_attribute_rule(node);
-    if (id.len > 0 && mvd_str_eq(mvd_node_value(above, MVD_KEY_RULE_ID), id) &&
+    if (above != NULL && id.len > 0 && mvd_str_eq(mvd_node_value(above, MVD_KEY_RULE_ID), id) &&
         !visit(context, &(mvd_binding){id, &above, 1})) {
         return true;
     }

@@ -28,6 +28,7 @@ TEST(metrics_follow_a_bracket) {
     check_labels(IN_RULE("Kind[$0"), "Value|Exists|Type|Size|Unique");
     check_accept(UNCLOSED("O_Set[Va$0"), "Value", "\"O_Set[Value]\n");
     check_accept(IN_RULE("O_Set[$0]"), "Exists", "\"O_Set[Exists]\"");
+    check_snippet(IN_RULE("O_Set[$0]"), "Exists", "\"O_Set[Exists]\"");
     check_accept(IN_RULE("O_Set[E$0xos]=TRUE"), "Exists", "\"O_Set[Exists]=TRUE\"");
 }
 

@@ -172,6 +172,16 @@ static void complete_after(const mvd_rule_site *site, const mvd_expr_token *last
     }
 }
 
+/* Taking in a `]` that is there already leaves the cursor behind it. Clients without snippets
+ * mostly replace only up to the cursor, and would then have two. */
+static void complete_metric(const mvd_rule_site *site, uint32_t start) {
+    uint32_t end = mvd_rule_site_word_end(site);
+    bool is_closed = mvd_rule_site_byte(site, end) == ']';
+    bool keeps_bracket = is_closed && !site->c->options->snippets;
+    mvd_rule_site_replace(site, start, end + (is_closed && !keeps_bracket));
+    propose_metrics(site->c, "", keeps_bracket ? "" : "]", RANK_LIKELY);
+}
+
 static void complete_at_cursor(const mvd_rule_site *site) {
     const mvd_expression *before = site->before;
     const mvd_expr_token *last =
@@ -181,9 +191,7 @@ static void complete_at_cursor(const mvd_rule_site *site) {
     while (word_start > 0 && is_word_byte(site->source.ptr[word_start - 1])) word_start--;
 
     if (last != NULL && last->kind == MVD_EXPR_TOKEN_METRIC && last->unclosed) {
-        uint32_t end = mvd_rule_site_word_end(site);
-        mvd_rule_site_replace(site, word_start, end);
-        propose_metrics(site->c, "", mvd_rule_site_byte(site, end) == ']' ? "" : "]", RANK_LIKELY);
+        complete_metric(site, word_start);
     } else if (last != NULL && (last->unclosed || word_start < site->cursor)) {
         /* In `Flag=TRUE A` the last two words are one bare text so far. */
         bool is_later_word = !last->unclosed && word_start > last->span.start;

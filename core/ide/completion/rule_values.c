@@ -214,8 +214,8 @@ static void propose_from_schema(value_list *list, mvd_metric metric) {
 
 /* The complete terms that AND joins to the one being typed, as one rule string. */
 static mvd_str condition_before(const mvd_rule_site *site, const mvd_left_side *left) {
-    const mvd_expr_token *first = left->first;
     const mvd_expr_token *start = site->before->tokens;
+    const mvd_expr_token *first = start + left->index;
     if (first == start || first[-1].kind != MVD_EXPR_TOKEN_CONNECTIVE) return (mvd_str){0};
     const mvd_expr_token *from = first;
     for (; from > start; from--) {
