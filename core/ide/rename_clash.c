@@ -91,12 +91,6 @@ static void leave_scope(renaming *r) {
     mvd_arena_free(&r->arena);
 }
 
-static void check_scope(renaming *r, const mvd_node *scope) {
-    mvd_rule_ids_each(scope, note_changed, r);
-    if (!r->refused && r->new_ids.len > 0) mvd_rule_ids_each(scope, look_for_clash, r);
-    leave_scope(r);
-}
-
 /* The ids of a concept with one plain link are those of its template, which is checked anyway. */
 static bool is_scope(const mvd_node *node) {
     if (node->tag == MVD_TAG_CONCEPT_TEMPLATE) return true;
@@ -105,6 +99,13 @@ static bool is_scope(const mvd_node *node) {
     const mvd_node *written_on = NULL;
     return link != NULL && (mvd_id_prefix(link, &written_on) != NULL ||
                             mvd_next_member(node, MVD_TAG_TEMPLATE, link) != NULL);
+}
+
+static void check_scope(renaming *r, const mvd_node *scope) {
+    if (!is_scope(scope)) return;
+    mvd_rule_ids_each(scope, note_changed, r);
+    if (!r->refused && r->new_ids.len > 0) mvd_rule_ids_each(scope, look_for_clash, r);
+    leave_scope(r);
 }
 
 static bool is_use(const renaming *r, const mvd_node *node, mvd_str word) {
@@ -148,26 +149,21 @@ static void check_string(renaming *r, const mvd_node *node) {
     leave_scope(r);
 }
 
-static void check_document(renaming *r, const mvd_document *document, bool strings) {
-    const mvd_node *top = mvd_document_node(document);
-    for (const mvd_node *node = top; node != NULL && !r->refused; node = mvd_node_next(node, top)) {
-        if (strings) {
-            check_string(r, node);
-        } else if (is_scope(node)) {
-            check_scope(r, node);
+static void check_all(renaming *r, void (*check)(renaming *r, const mvd_node *node)) {
+    const mvd_workspace *workspace = mvd_document_workspace(r->occurrences->items[0].document);
+    for (size_t i = 0; i < mvd_workspace_count(workspace); i++) {
+        MVD_EACH_DESCENDANT (node, mvd_document_node(mvd_workspace_document(workspace, i))) {
+            if (r->refused) return;
+            check(r, node);
         }
     }
 }
 
 bool mvd_check_new_ids(const mvd_occurrences *occurrences, mvd_str name, mvd_error *error) {
     if (occurrences->len == 0) return true;
-    const mvd_workspace *workspace = mvd_document_workspace(occurrences->items[0].document);
-    size_t count = mvd_workspace_count(workspace);
     renaming r = {.occurrences = occurrences, .name = name, .error = error};
-    /* Clashes first: they are the plainer reason. */
-    for (size_t i = 0; i < 2 * count && !r.refused; i++) {
-        check_document(&r, mvd_workspace_document(workspace, i % count), i >= count);
-    }
+    check_all(&r, check_scope); /* A clash is the plainer reason. */
+    check_all(&r, check_string);
     mvd_buf_free(&r.id);
     return !r.refused;
 }

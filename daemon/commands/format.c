@@ -43,21 +43,21 @@ static int filter(const mvd_arguments *arguments, const mvd_source *source) {
 }
 
 /* With `unformatted`, lists the source there instead of rewriting it. */
+static int take_result(const mvd_source *source, mvd_str text, mvd_buf *unformatted) {
+    if (mvd_str_eq(text, mvd_buf_str(&source->text))) return MVD_EXIT_OK;
+    if (unformatted != NULL) {
+        mvd_buf_printf(unformatted, "%s\n", source->path);
+        return MVD_EXIT_FINDINGS;
+    }
+    if (!mvd_source_replace(source, text)) return MVD_EXIT_CANNOT_RUN;
+    mvd_log("%s: formatted", source->path);
+    return MVD_EXIT_OK;
+}
+
 static int format_in_place(const mvd_source *source, mvd_buf *unformatted) {
     mvd_buf text = {0};
-    int status = MVD_EXIT_OK;
-    if (!add_formatted(source, &text)) {
-        status = MVD_EXIT_CANNOT_RUN;
-    } else if (mvd_str_eq(mvd_buf_str(&text), mvd_buf_str(&source->text))) {
-        status = MVD_EXIT_OK;
-    } else if (unformatted != NULL) {
-        mvd_buf_printf(unformatted, "%s\n", source->path);
-        status = MVD_EXIT_FINDINGS;
-    } else if (mvd_source_replace(source, mvd_buf_str(&text))) {
-        mvd_log("%s: formatted", source->path);
-    } else {
-        status = MVD_EXIT_CANNOT_RUN;
-    }
+    int status = add_formatted(source, &text) ? take_result(source, mvd_buf_str(&text), unformatted)
+                                              : MVD_EXIT_CANNOT_RUN;
     mvd_buf_free(&text);
     return status;
 }

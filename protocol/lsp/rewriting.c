@@ -55,8 +55,9 @@ mvd_format_options lsp_format_options_from_json(const cJSON *params) {
 
 /* Kinds form a tree, so "refactor" admits "refactor.inline", and "" admits all. */
 static bool admits(mvd_str wanted, mvd_str kind) {
-    return wanted.len == 0 || (mvd_str_starts_with(kind, wanted) &&
-                               (kind.len == wanted.len || kind.ptr[wanted.len] == '.'));
+    return wanted.len == 0 || mvd_str_eq(kind, wanted) ||
+           (mvd_str_starts_with(kind, wanted) &&
+            mvd_str_starts_with(mvd_str_from(kind, wanted.len), MVD_STR(".")));
 }
 
 lsp_action_context lsp_action_context_from_json(const cJSON *params) {

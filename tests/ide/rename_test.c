@@ -47,13 +47,18 @@ TEST(renames_a_rule_id_where_it_is_meant) {
 }
 
 TEST(renames_through_prefixes_constraints_and_files) {
-    check_rename("Label",
-                 "//- a.mvdxml\n" IN_1_1(TEMPLATE("p", "<AttributeRule "
-                                                       "RuleID='{|:Name|}'><Constraint "
-                                                       "Expression='{|:Name|}[Size]>1'/></"
-                                                       "AttributeRule>")) "\n//- b.mvdxml\n" IN_1_1(
-                     TEMPLATE("t", USING("p", "O_") USING("p", "T_"))
-                         WALL_CONCEPT("t", "O_{|:N$0ame|}=T_{|:Name|}")));
+    check_rename(
+        "Label",
+        "//- a.mvdxml\n" IN_1_1(TEMPLATE(
+            "p",
+            "<AttributeRule "
+            "RuleID='{|:Name|}'><Constraint "
+            "Expression='{|:Name|}[Size]>1'/></"
+            "AttributeRule>")) "\n//- b.mvdxml\n" IN_1_1(TEMPLATE("t",
+                                                                  USING("p", "O_") USING("p", "T_"))
+                                                             WALL_CONCEPT(
+                                                                 "t",
+                                                                 "O_{|:N$0ame|}=T_{|:Name|}")));
 }
 
 TEST(renames_an_id_prefix) {
@@ -75,8 +80,9 @@ TEST(renames_an_id_with_a_space) {
 }
 
 TEST(renames_in_a_broken_document) {
-    check_rename("Label", "<mvdXML>" TEMPLATE("t", RULE("{|:$0Name|}") "<AttributeRule Attr ")
-                              WALL_CONCEPT("t", "{|:Name|}[Value]= = 'a' AND {|:Name|}[") "<Concept");
+    check_rename("Label",
+                 "<mvdXML>" TEMPLATE("t", RULE("{|:$0Name|}") "<AttributeRule Attr ")
+                     WALL_CONCEPT("t", "{|:Name|}[Value]= = 'a' AND {|:Name|}[") "<Concept");
 }
 
 TEST(refuses_names_that_rule_strings_cannot_hold) {
@@ -136,15 +142,14 @@ TEST(renames_a_uuid_through_its_references) {
     check_rename(
         "AAAAAAAA-1111-4111-9111-111111111111",
         "//- a.mvdxml\n" IN_1_1(TEMPLATE("{|:t|}", "") WALL_CONCEPT(
-            "{|:T|}", "")) "\n//- b.mvdxml\n" IN_1_1(WALL_CONCEPT("{|:$0t|}", "")) "\n//- "
-                                                                                   "other/"
-                                                                                   "copy."
-                                                                                   "mvdxml"
-                                                                                   "\n" IN_1_1(TEMPLATE("t",
-                                                                                                        "")
-                                                                                                   WALL_CONCEPT(
-                                                                                                       "t",
-                                                                                                       "")));
+            "{|:T|}",
+            "")) "\n//- b.mvdxml\n" IN_1_1(WALL_CONCEPT("{|:$0t|}",
+                                                        "")) "\n//- "
+                                                             "other/"
+                                                             "copy."
+                                                             "mvdxml"
+                                                             "\n" IN_1_1(TEMPLATE(
+                                                                 "t", "") WALL_CONCEPT("t", "")));
 }
 
 TEST(refuses_a_uuid_that_is_malformed_or_in_use) {

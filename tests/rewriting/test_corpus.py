@@ -24,7 +24,8 @@ THOROUGH = bool(os.environ.get("MVDLS_THOROUGH"))
 PLACES = 40 if THOROUGH else 3
 MODELS = ["ifc*-archicad-mvdtest.ifc", "ifc4-xbim-minimalwindow.ifc", "annex/*.ifc"]
 CAPABILITIES = {"textDocument": {"codeAction": {"codeActionLiteralSupport": {}}}}
-BRANCH = re.compile(r"<(?:\w+:)?EntityRule\s[^>]*[^/]>\s*<(?:\w+:)?AttributeRules>")
+BRANCH = re.compile(r"<(?:\w+:)?EntityRule(?=\s[^>]*[^/]>\s*<(?:\w+:)?AttributeRules>)")
+RULE_ID = re.compile(r'<(?:\w+:)?(?:Attribute|Entity)Rule\s[^>]*RuleID="(?!")')
 
 
 def all_but_layout(path):
@@ -59,9 +60,12 @@ class CorpusTest(MvdlsTest):
         differing = [key for key in keys if found.get(key) != expected.get(key)]
         self.assertEqual(differing, [], f"after {step}")
 
-    def sample(self, pattern, text):
-        places = [found.start() for found in re.finditer(pattern, text)]
-        return random.Random(len(text)).sample(places, min(PLACES, len(places)))
+    def places(self, pattern, client, uri):
+        """Where some matches end, the last first. Each is looked up after the edits before it."""
+        count = len(pattern.findall(client.texts[uri]))
+        chosen = random.Random(count).sample(range(count), min(PLACES, count))
+        for ordinal in sorted(chosen, reverse=True):
+            yield list(pattern.finditer(client.texts[uri]))[ordinal].end()
 
     def apply(self, client, uri, edit):
         client.texts[uri] = apply_edits(client.texts[uri], edit["changes"][uri])
@@ -81,15 +85,10 @@ class CorpusTest(MvdlsTest):
 
     def rename_rule_ids(self, client, uri):
         count = 0
-        for index in sorted(self.sample(r'(?<=RuleID=")[^"]', client.texts[uri]), reverse=True):
-            text = client.texts[uri]
-            # Earlier renames move the places, so take the declaration that is next from there.
-            found = re.compile(r'(?<=RuleID=")[^"]').search(text, index)
-            if found is None:
-                continue
+        for index in self.places(RULE_ID, client, uri):
             params = {
                 "textDocument": {"uri": uri},
-                "position": position_at(text, found.start()),
+                "position": position_at(client.texts[uri], index),
                 "newName": f"Renamed{count}",
             }
             try:
@@ -102,7 +101,7 @@ class CorpusTest(MvdlsTest):
     def extract_branches(self, client, uri):
         """Returns the uuids of the new templates."""
         before = set(re.findall(r'ref="([^"]*)"', client.texts[uri]))
-        for index in sorted(self.sample(BRANCH, client.texts[uri]), reverse=True):
+        for index in self.places(BRANCH, client, uri):
             self.refactor(client, uri, index, "refactor.extract")
         return sorted(set(re.findall(r'ref="([^"]*)"', client.texts[uri])) - before)
 

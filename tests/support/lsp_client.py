@@ -60,15 +60,19 @@ def frame(message: Json) -> bytes:
     return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
 
 
+def lines_of(text: str) -> list[str]:
+    """As LSP counts them, where a lone CR ends a line too. Each lacks one character of its end."""
+    return text.replace("\r\n", " \n").replace("\r", "\n").split("\n")
+
+
 def position_at(text: str, index: int) -> Json:
     """The UTF-16 position of an index into `text`."""
-    line_start = text.rfind("\n", 0, index) + 1
-    column = len(text[line_start:index].encode("utf-16-le")) // 2
-    return {"line": text.count("\n", 0, index), "character": column}
+    lines = lines_of(text[:index])
+    return {"line": len(lines) - 1, "character": len(lines[-1].encode("utf-16-le")) // 2}
 
 
 def index_at(text: str, position: Json) -> int:
-    lines = text.split("\n")
+    lines = lines_of(text)
     start = sum(len(line) + 1 for line in lines[: position["line"]])
     if position["line"] >= len(lines):
         return len(text)
@@ -81,7 +85,7 @@ def text_in(text: str, span: Json) -> str:
 
 
 def apply_edits(text: str, edits: Sequence[Json]) -> str:
-    lines = text.split("\n")
+    lines = lines_of(text)
     starts = [0, *itertools.accumulate(len(line) + 1 for line in lines)]
 
     def index(position: Json) -> int:
