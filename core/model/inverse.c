@@ -97,6 +97,8 @@ static size_t first_not_below(const mvd_instance *targets, size_t low, size_t hi
 
 mvd_instances mvd_instance_inverse(const mvd_model *model, mvd_instance instance,
                                    const mvd_attribute *inverse) {
+    /* A view that only follows inverses has met the instance too, and should hear of its faults. */
+    (void)mvd_instance_values(model, instance);
     _Atomic(void *) *slot = &model->inverses[inverse->id];
     const inverse_index *index = atomic_load_explicit(slot, memory_order_acquire);
     if (index == NULL) index = mvd_model_publish(slot, build_index(model, inverse));

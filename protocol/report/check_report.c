@@ -70,7 +70,11 @@ void mvd_check_report_add(mvd_check_report *report, const char *file, const mvd_
 
 void mvd_check_report_add_refusal(mvd_check_report *report, const char *file,
                                   const mvd_error *error) {
-    mvd_vec_push(&report->models, (mvd_model_report){.file = file, .error = *error});
+    mvd_model_report out = {.file = file, .error = *error};
+    if (error->line > 0) {
+        mvd_fail_at(&out.error, error->line, "line %" PRIu64 ": %s", error->line, error->message);
+    }
+    mvd_vec_push(&report->models, out);
 }
 
 void mvd_check_report_free(mvd_check_report *report) {

@@ -48,6 +48,9 @@ TEST(lists_only_what_was_read_and_that_once) {
     mvd_instance_value(model, 0, 0);
     mvd_instance_value(model, 0, 0);
     assert_int_equal(count_warnings(model), 1);
+    const mvd_type *wall = mvd_instance_entity(model, 1);
+    mvd_instance_inverse(model, 1, mvd_entity_attribute(wall, MVD_STR("IsTypedBy")));
+    assert_int_equal(count_warnings(model), 2);
     mvd_model_release(model);
 }
 

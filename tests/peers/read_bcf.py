@@ -44,7 +44,7 @@ class BcfTest(MvdlsTest):
             [results] = json.loads(self.report(view, model, "json").read_bytes())["models"]
             expected = [
                 (
-                    f"{concept['entity']}: {concept['name']}",
+                    f"{concept['entity']}: {concept['name'] or concept['template']}",
                     [i["globalId"] for i in concept["instances"] if len(i["globalId"] or "") == 22],
                 )
                 for concept in results["concepts"]

@@ -105,7 +105,7 @@ class CheckTest(MvdlsTest):
         self.assertIn("cut.ifc:5: the file is truncated", done.stderr)
         self.assertEqual(done.stdout, "")
         cut, missing, whole = self.models("cut.ifc", "missing.ifc", "a.ifc", status=2)
-        self.assertIn("truncated", cut["error"])
+        self.assertIn("line 5: the file is truncated", cut["error"])
         self.assertIn("no such file", missing["error"])
         self.assertEqual(whole["concepts"][0]["applicable"], 2)
 

@@ -14,16 +14,13 @@ import ifcopenshell
 import ifcopenshell.mvd
 from ifcopenshell.mvd import mvd
 
-PEER: Any = ifcopenshell.mvd
-EVALUATOR: Any = mvd
-
 
 def run_concept(model: Any, entity: str, concept: Any) -> dict[str, Any]:
     rules = concept.template().rules
-    tree = rules[0] if len(rules) == 1 else PEER.rule("EntityRule", entity, rules)
+    tree = rules[0] if len(rules) == 1 else ifcopenshell.mvd.rule("EntityRule", entity, rules)
     outcomes: dict[str, Any] = {"true": [], "false": []}
     for instance in model.by_type(entity):
-        holds, _ = EVALUATOR.validate_data(concept, EVALUATOR.extract_data(tree, instance))
+        holds, _ = mvd.validate_data(concept, mvd.extract_data(tree, instance))
         outcomes["true" if holds else "false"].append(instance.id())
     return outcomes
 
@@ -31,7 +28,7 @@ def run_concept(model: Any, entity: str, concept: Any) -> dict[str, Any]:
 def main(view: str, path: str) -> None:
     model = ifcopenshell.open(path, lazy=True)
     results = []
-    for root in PEER.concept_root.parse(view):
+    for root in ifcopenshell.mvd.concept_root.parse(view):
         for concept in root.concepts():
             try:
                 results.append({"name": concept.name, **run_concept(model, root.entity, concept)})
