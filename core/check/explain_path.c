@@ -1,7 +1,7 @@
 /* Reasons that lie in the template: a rejection, or a path that runs dry. */
 #include "core/check/phrases.h"
 
-enum { MOST_MEMBERS_TRIED = 5000, DEEPEST_PATH = 64 };
+enum { MOST_MEMBERS_TRIED = 2000, DEEPEST_PATH = 64 };
 
 typedef struct dead_end {
     mvd_search *search;
@@ -131,7 +131,7 @@ static void follow_attribute(dead_end *end, const mvd_query_node *node, const mv
     if (attribute == NULL) return;
     mvd_holding holding;
     mvd_members members;
-    mvd_holding_read(&holding, model, owner->value.instance, attribute);
+    mvd_holding_read(&holding, model, owner->value.instance, attribute, &end->search->far);
     mvd_members_open(&members, model, &holding);
     for (mvd_member member; !end->has_value && end->tried++ < MOST_MEMBERS_TRIED &&
                             mvd_members_next(&members, &member);) {
@@ -166,7 +166,7 @@ int mvd_say_dead_end(mvd_search *search, mvd_slot_set slots, mvd_buf *out) {
     const mvd_model *model = search->comparer.model;
     dead_end end = {.search = search, .slots = slots, .depth = -1};
     follow(&end, search->query.roots, &search->self.member, 0);
-    if (end.has_value || end.node == NULL) return -1;
+    if (end.has_value || end.node == NULL || end.tried > MOST_MEMBERS_TRIED) return -1;
     const mvd_type *entity = mvd_instance_entity(model, end.owner);
     const mvd_attribute *attribute = mvd_query_attribute(end.node, entity);
     if (attribute == NULL) {
@@ -175,7 +175,7 @@ int mvd_say_dead_end(mvd_search *search, mvd_slot_set slots, mvd_buf *out) {
         return end.depth;
     }
     mvd_holding holding;
-    mvd_holding_read(&holding, model, end.owner, attribute);
+    mvd_holding_read(&holding, model, end.owner, attribute, &search->far);
     bool holds_any = say_contents(search, &holding, out);
     if (holds_any || attribute->kind == MVD_ATTRIBUTE_INVERSE)
         say_expected_entities(end.node, NULL, slots, out);

@@ -1,19 +1,43 @@
 #include "core/check/member.h"
 
+enum { LONG_INSTANCE = 1024 };
+
+typedef struct far_value {
+    uint64_t place;
+    mvd_value value;
+} far_value;
+
 mvd_member mvd_instance_member(const mvd_model *model, mvd_instance instance) {
     return (mvd_member){.value = {.kind = MVD_VALUE_INSTANCE, .instance = instance},
                         .type = mvd_instance_entity(model, instance)};
 }
 
-size_t mvd_holding_read(mvd_holding *holding, const mvd_model *model, mvd_instance owner,
-                        const mvd_attribute *attribute) {
+void mvd_far_values_free(mvd_far_values *far) {
+    mvd_map_free(&far->by_place);
+    mvd_arena_free(&far->arena);
+}
+
+static mvd_value read_far(mvd_far_values *far, const mvd_model *model, mvd_instance owner,
+                          int position) {
+    uint64_t place = (uint64_t)owner << 32 | (uint32_t)position;
+    far_value *known = mvd_map_get(&far->by_place, (mvd_str){(const char *)&place, sizeof place});
+    if (known == NULL) {
+        known = MVD_ARENA_NEW(&far->arena, far_value);
+        *known = (far_value){place, mvd_instance_value(model, owner, position)};
+        mvd_map_put(&far->by_place, (mvd_str){(const char *)&known->place, sizeof place}, known);
+    }
+    return known->value;
+}
+
+void mvd_holding_read(mvd_holding *holding, const mvd_model *model, mvd_instance owner,
+                      const mvd_attribute *attribute, mvd_far_values *far) {
     *holding = (mvd_holding){.owner = owner, .attribute = attribute};
     if (attribute->kind == MVD_ATTRIBUTE_INVERSE)
         holding->inverse = mvd_instance_inverse(model, owner, attribute);
-    if (attribute->kind != MVD_ATTRIBUTE_EXPLICIT) return 0;
-    holding->whole = mvd_instance_value(model, owner, attribute->position);
-    if (holding->whole.text.ptr == NULL || attribute->position == 0) return 0;
-    return (size_t)(holding->whole.text.ptr - mvd_instance_values(model, owner).at);
+    if (attribute->kind != MVD_ATTRIBUTE_EXPLICIT) return;
+    bool is_far = attribute->position > 0 && mvd_instance_extent(model, owner) > LONG_INSTANCE;
+    holding->whole = is_far ? read_far(far, model, owner, attribute->position)
+                            : mvd_instance_value(model, owner, attribute->position);
 }
 
 static const mvd_type *wrapper_or(const mvd_model *model, const mvd_value *value,

@@ -51,9 +51,18 @@ static inline bool mvd_holding_is_aggregate(const mvd_holding *holding) {
 
 mvd_member mvd_instance_member(const mvd_model *model, mvd_instance instance);
 
-/* Returns how many bytes of the instance it passed over. A derived attribute is unset. */
-size_t mvd_holding_read(mvd_holding *holding, const mvd_model *model, mvd_instance owner,
-                        const mvd_attribute *attribute);
+/* Keeps the values read from long instances. A relation may list 100,000 objects, and each of them
+ * asks for what follows that list. Start with a zeroed one; one thread at a time. */
+typedef struct mvd_far_values {
+    mvd_map by_place;
+    mvd_arena arena;
+} mvd_far_values;
+
+void mvd_far_values_free(mvd_far_values *far);
+
+/* A derived attribute is unset. */
+void mvd_holding_read(mvd_holding *holding, const mvd_model *model, mvd_instance owner,
+                      const mvd_attribute *attribute, mvd_far_values *far);
 /* The outer length of an aggregate; with a filter, the number of members that fit it. */
 size_t mvd_holding_size(mvd_holding *holding, const mvd_model *model, const mvd_type *filter);
 bool mvd_holding_is_distinct(mvd_holding *holding, const mvd_model *model, const mvd_type *filter);

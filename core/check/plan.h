@@ -52,7 +52,7 @@ typedef struct mvd_plan {
     mvd_label root;
     mvd_label view;
     mvd_label template; /* The first that a concept uses. */
-    mvd_str entity; /* applicableRootEntity; for a template, applicableEntity. */
+    mvd_str entity;     /* applicableRootEntity; for a template, applicableEntity. */
     const mvd_requirement *requirements; /* For every exchange, selected or not. */
     size_t requirement_count;
     mvd_level level;      /* The strictest that counts, for display. */

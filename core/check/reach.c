@@ -103,7 +103,7 @@ static void read_attribute(walker *w, const mvd_query_node *node, const level *a
     if (attribute == NULL) return;
     mvd_holding holding;
     mvd_members members;
-    mvd_holding_read(&holding, w->model, instance, attribute);
+    mvd_holding_read(&holding, w->model, instance, attribute, &w->search->far);
     mvd_members_open(&members, w->model, &holding);
     for (mvd_member member; mvd_members_next(&members, &member);) {
         mvd_bound bound[2] = {{member, &holding, NULL}, {member, &holding, NULL}};

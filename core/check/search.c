@@ -6,7 +6,7 @@
 #include "core/check/run.h"
 
 enum {
-    BYTES_PER_STEP = 32,
+
     STEPS_BETWEEN_POLLS = 65536,
     STEPS_WORTH_REMEMBERING = 100,
     MEMORY_TO_KEEP = 128 * 1024
@@ -288,7 +288,7 @@ static bool owner_survives(mvd_search *search, const trial *t) {
 static bool push_attribute(mvd_search *search, mvd_query_node *node, mvd_instance owner,
                            const mvd_attribute *attribute, mvd_slot_set open) {
     trial t;
-    size_t passed = mvd_holding_read(&t.holding, search->comparer.model, owner, attribute);
+    mvd_holding_read(&t.holding, search->comparer.model, owner, attribute, &search->far);
     t.node = node;
     t.bound[1].holding = &t.holding;
     t.bound[1].filter = NULL;
@@ -296,7 +296,6 @@ static bool push_attribute(mvd_search *search, mvd_query_node *node, mvd_instanc
     t.kept = t.fitting = t.furthest = 0;
     t.holds_instances = false;
     t.nearest = NULL;
-    search->steps += passed / BYTES_PER_STEP;
     for (const mvd_query_node *entity = node->first; node->step->counts_entities && entity != NULL;
          entity = entity->next)
         mvd_vec_push(&search->counts, 0);
@@ -407,6 +406,7 @@ void mvd_search_free(mvd_search *search) {
     mvd_vec_free(&search->held);
     mvd_vec_free(&search->path);
     mvd_vec_free(&search->counts);
+    mvd_far_values_free(&search->far);
     mvd_comparer_free(&search->comparer);
     mvd_query_free(&search->query);
     free(search);

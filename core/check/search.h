@@ -56,6 +56,7 @@ typedef struct mvd_visit {
 typedef struct mvd_search {
     mvd_query query;
     mvd_comparer comparer;
+    mvd_far_values far;
     const mvd_progress *progress;
 
     /* What is looked for: rows in which each goal is at least `enough`. */

@@ -85,3 +85,9 @@ mvd_str mvd_instance_source(const mvd_model *model, mvd_instance instance) {
     const char *semicolon = mvd_step_separator(start, model->text + model->len, UINT32_MAX / 2);
     return (mvd_str){start, (size_t)(semicolon + 1 - start)};
 }
+
+size_t mvd_instance_extent(const mvd_model *model, mvd_instance instance) {
+    bool is_last = instance + 1 == model->count;
+    const char *end = is_last ? model->text + model->len : start_of(model, instance + 1);
+    return (size_t)(end - start_of(model, instance));
+}

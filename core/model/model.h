@@ -75,6 +75,9 @@ const mvd_type *mvd_instance_entity(const mvd_model *model, mvd_instance instanc
 uint64_t mvd_instance_line(const mvd_model *model, mvd_instance instance);  /* From 1. */
 mvd_str mvd_instance_source(const mvd_model *model, mvd_instance instance); /* From `#` to `;`. */
 
+/* The bytes from its start to that of the next instance; found without reading them. */
+size_t mvd_instance_extent(const mvd_model *model, mvd_instance instance);
+
 /* The members of the inverse attribute `inverse`: each instance that refers to this one, once. */
 mvd_instances mvd_instance_inverse(const mvd_model *model, mvd_instance instance,
                                    const mvd_attribute *inverse);
