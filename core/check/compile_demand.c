@@ -72,10 +72,7 @@ static mvd_logic *copy_logic(copier *c, const mvd_node *node) {
 static void copy_children(copier *c, const mvd_node *holder, mvd_logic *group) {
     mvd_logic **end = &group->first;
     MVD_EACH_MEMBER (node, holder, MVD_TAG_OTHER) {
-        /* A misspelt TemplateRule that was left out would let the rest pass. */
-        if (node->tag == MVD_TAG_OTHER && holder->tag == MVD_TAG_TEMPLATE_RULES)
-            mvd_compile_fail(c->compiler, &c->demand->fault, "<%.*s> is no rule",
-                             MVD_STR_ARG(node->text));
+        mvd_compile_spelling(c->compiler, node, &c->demand->fault);
         mvd_logic *child = is_logic(node) ? copy_logic(c, node) : NULL;
         if (child == NULL) continue;
         child->parent = group;

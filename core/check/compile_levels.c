@@ -55,6 +55,20 @@ static void count_level(mvd_plan *plan, mvd_level level) {
     plan->if_false = MVD_MAX(plan->if_false, levels[level].if_false);
 }
 
+/* Exchanges that were copied may share a uuid, and then each of their names selects it. */
+static bool is_selected(const mvd_item *concept, mvd_str uuid, mvd_str exchange) {
+    const mvd_item *target = mvd_resolve(concept->document, uuid, MVD_ITEM_EXCHANGE);
+    if (target != NULL && mvd_item_is_called(target, exchange)) return true;
+    mvd_items twins = mvd_items_with_uuid(mvd_document_workspace(concept->document), uuid);
+    for (size_t i = 0; i < twins.len; i++) {
+        const mvd_item *twin = twins.items[i];
+        if (twin->kind == MVD_ITEM_EXCHANGE && twin->document == concept->document &&
+            mvd_item_is_called(twin, exchange))
+            return true;
+    }
+    return false;
+}
+
 void mvd_compile_levels(mvd_compiler *compiler, const mvd_item *concept, mvd_str exchange,
                         mvd_plan *plan, const char **fault) {
     size_t count = 0;
@@ -69,7 +83,7 @@ void mvd_compile_levels(mvd_compiler *compiler, const mvd_item *concept, mvd_str
             uuid, mvd_compile_value(compiler, target != NULL ? target->node : NULL, MVD_KEY_NAME)};
         mvd_str name = mvd_str_trim(mvd_node_value(node, MVD_KEY_REQUIREMENT));
         bool known = read_level(name, &next->level);
-        if (exchange.len > 0 && (target == NULL || !mvd_item_is_called(target, exchange))) continue;
+        if (exchange.len > 0 && !is_selected(concept, uuid, exchange)) continue;
         if (!known)
             mvd_compile_fail(compiler, fault, "the requirement level '%.*s' is unknown",
                              MVD_STR_ARG(name));

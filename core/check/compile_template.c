@@ -36,6 +36,7 @@ mvd_step *mvd_compile_reference(mvd_compiler *compiler, const mvd_node *link, co
     if (mvd_id_prefix(link, &written_on) != NULL)
         step->name = mvd_compile_value(compiler, written_on, MVD_KEY_ID_PREFIX);
     mvd_compile_syntax(compiler, link, fault);
+    mvd_compile_syntax(compiler, link->parent, fault);
     if (mvd_node_value(link, MVD_KEY_APPLICABLE_ENTITY_RULE_ID).len > 0 ||
         mvd_node_value(link, MVD_KEY_BASE_TEMPLATE).len > 0)
         mvd_compile_fail(compiler, fault,
@@ -194,6 +195,7 @@ static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail
     mvd_buf legacy = {0};
     MVD_EACH_MEMBER (node, holder, MVD_TAG_OTHER) {
         mvd_str value;
+        mvd_compile_spelling(c->compiler, node, &c->fault);
         bool is_rule = node->tag == MVD_TAG_ATTRIBUTE_RULE || node->tag == MVD_TAG_ENTITY_RULE;
         if (!is_rule && node->tag != MVD_TAG_TEMPLATE && node->tag != MVD_TAG_CONSTRAINT) continue;
         c->hash = mvd_hash_combine(c->hash, node->tag);

@@ -1,4 +1,5 @@
 /* Reads and hashes the small values that templates and concepts have in common. */
+#include "core/base/similar.h"
 #include "core/check/compiler.h"
 #include "core/view/rules.h"
 
@@ -23,6 +24,18 @@ void mvd_compile_syntax(mvd_compiler *compiler, const mvd_node *node, const char
     if ((node->flags & (MVD_NODE_BROKEN_TAG | MVD_NODE_UNCLOSED)) == 0) return;
     mvd_compile_fail(compiler, fault, "a <%.*s> element is not well-formed XML",
                      MVD_STR_ARG(mvd_node_local_name(node)));
+}
+
+void mvd_compile_spelling(mvd_compiler *compiler, const mvd_node *node, const char **fault) {
+    static const mvd_tag needed[] = {
+        MVD_TAG_TEMPLATE_RULE, MVD_TAG_ATTRIBUTE_RULE, MVD_TAG_ENTITY_RULE,
+        MVD_TAG_CONSTRAINT,    MVD_TAG_REFERENCES,     MVD_TAG_APPLICABILITY,
+        MVD_TAG_REQUIREMENT,   MVD_TAG_TEMPLATE,       MVD_TAG_RULES};
+    for (size_t i = 0; node->tag == MVD_TAG_OTHER && i < MVD_COUNT(needed); i++) {
+        if (mvd_edit_distance(mvd_node_local_name(node), mvd_tag_name(needed[i]), 2) <= 2)
+            mvd_compile_fail(compiler, fault, "the element <%.*s> is unknown",
+                             MVD_STR_ARG(node->text));
+    }
 }
 
 static mvd_str nearest_setting(mvd_compiler *compiler, const mvd_node *node, mvd_key key) {

@@ -20,6 +20,8 @@ void mvd_compile_fail(mvd_compiler *compiler, const char **fault, const char *fo
     MVD_PRINTF(3, 4);
 mvd_str mvd_compile_value(mvd_compiler *compiler, const mvd_node *node, mvd_key key); /* Trimmed. */
 void mvd_compile_syntax(mvd_compiler *compiler, const mvd_node *node, const char **fault);
+/* For an element that is passed over: a misspelt rule that was left out would let the rest pass. */
+void mvd_compile_spelling(mvd_compiler *compiler, const mvd_node *node, const char **fault);
 mvd_tolerance mvd_compile_tolerance(mvd_compiler *compiler, const mvd_node *node,
                                     const char **fault);
 const mvd_messages *mvd_compile_messages(mvd_compiler *compiler, const mvd_node *node);

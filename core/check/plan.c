@@ -188,7 +188,11 @@ static void plan_concept(planner *p, const mvd_item *concept, mvd_plan *plan, mv
     const mvd_item *root = mvd_item_enclosing(concept, MVD_ITEM_ROOT);
     if (is_in_specialization(concept) || is_overridden_by_specialization(root))
         recipe->fault = "Specializations are not supported";
-    if (root != NULL) mvd_compile_syntax(&p->compiler, root->node, &recipe->fault);
+    if (root != NULL) {
+        mvd_compile_syntax(&p->compiler, root->node, &recipe->fault);
+        MVD_EACH_CHILD (child, root->node)
+            mvd_compile_spelling(&p->compiler, child, &recipe->fault);
+    }
     mvd_compile_levels(&p->compiler, concept, p->options.exchange, plan, &recipe->fault);
     const mvd_node *link = mvd_next_member(concept->node, MVD_TAG_TEMPLATE, NULL);
     plan->template = mvd_compile_label(&p->compiler, mvd_template_target(link));

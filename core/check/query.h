@@ -126,6 +126,9 @@ static inline const mvd_attribute *mvd_query_attribute(const mvd_query_node *nod
         (uint32_t)likely->position < entity->position_count &&
         entity->attributes[likely->position] == likely)
         return likely;
+    if (likely != NULL && likely->kind == MVD_ATTRIBUTE_INVERSE &&
+        mvd_type_descends_from(entity, likely->owner))
+        return likely;
     return mvd_entity_attribute(entity, node->step->name);
 }
 

@@ -30,10 +30,10 @@ typedef struct recollection {
 typedef struct trial {
     mvd_query_node *node;
     mvd_holding holding;
-    mvd_bound bound[2]; /* The member, as an entity step binds it and as the attribute does. */
-    size_t counts;      /* Where those of its entity steps lie in the search's. */
-    size_t kept;
-    size_t fitting; /* Of those kept. */
+    mvd_bound bound[2];     /* The member, as an entity step binds it and as the attribute does. */
+    size_t counts;          /* Where those of its entity steps lie in the search's. */
+    size_t fitting;         /* The members that fit and survive. */
+    bool meets_constraints; /* Those of the attribute hold for some member. */
     bool holds_instances;
     mvd_rejection *nearest; /* Of the members dropped, when collecting. */
     size_t furthest;
@@ -208,6 +208,7 @@ static member_fate push_member(mvd_search *search, trial *t, mvd_slot_set open) 
         reject(search, t, (mvd_rejection){.filter = failed});
         return DROPPED;
     }
+    t->meets_constraints |= fate != DROPPED || !node->looks_below;
     if (fate != DROPPED && node->binds != 0) mvd_rows_settle(search, set, open);
     return fate;
 }
@@ -245,7 +246,6 @@ static bool unite_members(mvd_search *search, trial *t, size_t set, mvd_slot_set
             search->cells.len = own;
             continue;
         }
-        t->kept++;
         t->fitting += fate == FITTING;
         mvd_rows_unite(search, set, own);
         if (has_seen_enough(search, t, set)) break;
@@ -275,7 +275,7 @@ static bool owner_survives(mvd_search *search, const trial *t) {
     bool must_fit = search->query.is_presence && t->holds_instances &&
                     t->holding.attribute->kind == MVD_ATTRIBUTE_EXPLICIT;
     if ((t->fitting == 0 && (must_fit || node->step->needs_witness)) ||
-        (t->kept == 0 && node->filters != NULL))
+        (node->filters != NULL && !t->meets_constraints))
         return reject_for_lack(search, t, NULL);
     size_t at = t->counts;
     for (const mvd_query_node *entity = node->first; node->step->counts_entities && entity != NULL;
@@ -293,8 +293,8 @@ static bool push_attribute(mvd_search *search, mvd_query_node *node, mvd_instanc
     t.bound[1].holding = &t.holding;
     t.bound[1].filter = NULL;
     t.counts = search->counts.len;
-    t.kept = t.fitting = t.furthest = 0;
-    t.holds_instances = false;
+    t.fitting = t.furthest = 0;
+    t.holds_instances = t.meets_constraints = false;
     t.nearest = NULL;
     for (const mvd_query_node *entity = node->first; node->step->counts_entities && entity != NULL;
          entity = entity->next)
@@ -302,8 +302,7 @@ static bool push_attribute(mvd_search *search, mvd_query_node *node, mvd_instanc
     size_t set = search->cells.len;
     if (!unite_members(search, &t, set, open)) {
         t.bound[1].member = (mvd_member){0};
-        t.kept = push_member(search, &t, open) != DROPPED;
-        if (t.kept == 0) note_dropped(search, &t, 0);
+        if (push_member(search, &t, open) == DROPPED) note_dropped(search, &t, 0);
     }
     if (search->cells.len == set) mvd_rows_start(search);
     bool accepted = !node->can_reject || owner_survives(search, &t);

@@ -61,7 +61,10 @@ TEST(what_cannot_be_run_says_why) {
                     "never closed");
     assert_outcomes(LOGIC(GROUP("maybe", THREE)), WALLS, "? the operator 'maybe' is unknown");
     assert_outcomes(LOGIC(GROUP("and", "<TemplateRul Parameters='N'/>")), WALLS,
-                    "? <TemplateRul> is no rule");
+                    "? the element <TemplateRul> is unknown");
+    assert_outcomes(VIEW(NAMES, ROOT("IfcWall", "<Aplicability/>" NAMED_A)), WALLS,
+                    "? the element <Aplicability> is unknown");
+    assert_outcomes(LOGIC(HAS("b") "<Comment/>"), WALLS, "-1 +2 -3 +4");
     assert_outcomes(LOGIC("<TemplateRule Parameters=N/>"), WALLS,
                     "? a <TemplateRule> element is not well-formed XML");
 }

@@ -89,6 +89,16 @@ TEST(what_a_constraint_cannot_see_is_not_evaluated) {
         "? in template 't', the Constraint \"[Value]=\" cannot be read: a value must follow =");
 }
 
+TEST(own_constraints_may_hold_for_a_member_that_is_dropped_later) {
+    assert_outcomes(
+        ON_WALLS(NAME ATTRIBUTE("Representation", "",
+                                CONSTRAINT("[Exists]=TRUE")
+                                    ENTITY("IfcProductRepresentation", "",
+                                           ATTRIBUTE("Representations", "Cardinality='Zero'", ""))),
+                 RULE("N")),
+        WALLS, "+1 +2 -3");
+}
+
 TEST(own_constraints_are_tested_once_against_no_value) {
     assert_outcomes(
         ON_WALLS(NAME ATTRIBUTE("Representation", "", CONSTRAINT("[Exists]=FALSE")), RULE("N")),
@@ -177,6 +187,7 @@ RUN_TESTS(cmocka_unit_test(a_constraint_filters_members),
           cmocka_unit_test(a_constraint_names_its_member_in_three_ways),
           cmocka_unit_test(a_constraint_may_name_rule_ids_further_down),
           cmocka_unit_test(what_a_constraint_cannot_see_is_not_evaluated),
+          cmocka_unit_test(own_constraints_may_hold_for_a_member_that_is_dropped_later),
           cmocka_unit_test(own_constraints_are_tested_once_against_no_value),
           cmocka_unit_test(an_empty_constraint_and_the_mark_of_a_condition_mean_nothing),
           cmocka_unit_test(cardinality_bounds_the_members),
