@@ -109,13 +109,27 @@ static void abandon_element(mvd_parser *parser, size_t own_children, uint32_t en
     mvd_adopt(parser, top.node, top.first_child, own_children);
 }
 
+/* Two open elements of one name, the inner one without attributes: its slash was forgotten. */
+static bool report_missing_slash(mvd_parser *parser, size_t closes) {
+    const mvd_open_element *top = &mvd_vec_last(&parser->open);
+    const mvd_node *node = top->node;
+    if (parser->open.len < closes + 3 || !mvd_str_eq(top[-1].name, top->name)) return false;
+    if (node->attr_count > 0 || node->flags != 0) return false;
+    mvd_note_syntax(&parser->notes, (mvd_span){node->offset, node->offset + node->start_tag_len},
+                    "this opens another <%.*s>; to close the one before it, write </%.*s>",
+                    NAME_ARG(node->text), NAME_ARG(node->text));
+    return true;
+}
+
 static bool close_ancestor(mvd_parser *parser, const mvd_token *token, mvd_mismatch mismatch) {
     if (parser->open.items[mismatch.closes].node == NULL) return false;
-    while (parser->open.len > mismatch.closes + 1) {
+    size_t explained = report_missing_slash(parser, mismatch.closes) ? 2 : 0;
+    for (size_t count = 0; parser->open.len > mismatch.closes + 1; count++) {
         const mvd_open_element *top = &mvd_vec_last(&parser->open);
         uint32_t start = top->node->offset;
         size_t own = count_own_children(parser, top);
-        report_unclosed(parser, top->node, parser->pending.items[top->first_child + own - 1]);
+        const mvd_node *last = parser->pending.items[top->first_child + own - 1];
+        if (count >= explained) report_unclosed(parser, top->node, last);
         mvd_note_lookahead(&parser->notes, start, (mvd_span){start, mismatch.reach});
         abandon_element(parser, own, token->span.start);
     }

@@ -82,7 +82,8 @@ static uint32_t scan_quoted_value(mvd_scanner *scanner, mvd_token *token, mvd_ra
 static uint32_t scan_bare_value(mvd_scanner *scanner, mvd_token *token, mvd_raw_attr *attr) {
     uint32_t end = find_any(scanner, attr->value.start, " \t\r\n<>");
     if (end > attr->value.start && mvd_scanner_sees(scanner, end - 1, "/>")) end--;
-    attr->value.end = end;
+    char last = scanner->text.ptr[end - 1];
+    attr->value.end = end - (end > attr->value.start && (last == '"' || last == '\''));
     attr->flags |= MVD_ATTR_BROKEN;
     token->broken = true;
     mvd_complain(scanner, token, (mvd_span){attr->name.start, end},
@@ -93,6 +94,12 @@ static uint32_t scan_bare_value(mvd_scanner *scanner, mvd_token *token, mvd_raw_
 static uint32_t scan_value(mvd_scanner *scanner, mvd_token *token, mvd_raw_attr *attr) {
     const char *text = scanner->text.ptr;
     uint32_t at = attr->name.end;
+    if (text[at] == '"' || text[at] == '\'') {
+        token->broken = true;
+        mvd_complain(scanner, token, attr->name, "expected '=' after '%.*s'", NAME_ARG(attr->name));
+        attr->value.start = at;
+        return scan_quoted_value(scanner, token, attr);
+    }
     while (mvd_is_space(text[at])) at++;
     if (text[at] != '=') {
         attr->flags = MVD_ATTR_NO_VALUE | MVD_ATTR_BROKEN;

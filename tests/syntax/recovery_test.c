@@ -66,6 +66,9 @@ TEST(a_slip_inside_a_tag_costs_one_diagnostic) {
         "<AttributeRule AttributeName=\"Tag\"\"/>",
         "<AttributeRule AttributeName=\"Tag\"></AttributeRul>",
         "<AttributeRul AttributeName=\"Tag\"></AttributeRule>",
+        "<AttributeRule AttributeName=\"Tag\"><AttributeRule>",
+        "<AttributeRule AttributeName\"Tag\"/>",
+        "<AttributeRule AttributeName=Tag\"/>",
         "</AttributeRule>",
         "<![CDATA[",
     };
