@@ -52,14 +52,43 @@ cJSON *json_string(mvd_str text) {
     return string;
 }
 
-cJSON *json_count(uint64_t count) {
-    char digits[24] = {0};
-    char *start = &digits[sizeof digits - 1];
+enum { COUNT_DIGITS = 24 };
+
+static mvd_str format_count(uint64_t count, char digits[COUNT_DIGITS]) {
+    size_t start = COUNT_DIGITS - 1;
+    digits[start] = '\0';
     do {
-        *--start = (char)('0' + count % 10);
+        digits[--start] = (char)('0' + count % 10);
         count /= 10;
     } while (count > 0);
-    return mvd_allocated(cJSON_CreateRaw(start));
+    return (mvd_str){digits + start, COUNT_DIGITS - 1 - start};
+}
+
+cJSON *json_count(uint64_t count) {
+    char digits[COUNT_DIGITS];
+    return mvd_allocated(cJSON_CreateRaw(format_count(count, digits).ptr));
+}
+
+void json_write_count(mvd_buf *out, uint64_t count) {
+    char digits[COUNT_DIGITS];
+    mvd_buf_add(out, format_count(count, digits));
+}
+
+void json_write_string(mvd_buf *out, mvd_str text) {
+    bool is_plain = true;
+    for (size_t i = 0; i < text.len; i++) {
+        unsigned char c = (unsigned char)text.ptr[i];
+        is_plain &= c >= ' ' && c <= '~' && c != '"' && c != '\\';
+    }
+    if (is_plain) {
+        mvd_buf_add_char(out, '"');
+        mvd_buf_add(out, text);
+        mvd_buf_add_char(out, '"');
+        return;
+    }
+    cJSON *string = json_string(text);
+    json_print(string, false, out);
+    cJSON_Delete(string);
 }
 
 cJSON *json_add(cJSON *object, const char *key, cJSON *value) {
@@ -99,7 +128,7 @@ cJSON *json_push_object(cJSON *array) {
 }
 
 void json_print(const cJSON *value, bool indented, mvd_buf *out) {
-    char *text = mvd_allocated(cJSON_PrintBuffered(value, 4096, indented));
+    char *text = mvd_allocated(cJSON_PrintBuffered(value, 512, indented));
     mvd_buf_add_cstr(out, text);
     cJSON_free(text);
 }

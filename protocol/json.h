@@ -29,6 +29,10 @@ cJSON *json_add_object(cJSON *object, const char *key);
 cJSON *json_add_array(cJSON *object, const char *key);
 cJSON *json_push_object(cJSON *array); /* Appends an empty object, and returns it. */
 
+/* For what is sent on every keystroke: these append JSON text without building a tree first. */
+void json_write_string(mvd_buf *out, mvd_str text);
+void json_write_count(mvd_buf *out, uint64_t count);
+
 void json_print(const cJSON *value, bool indented, mvd_buf *out); /* Appends. */
 
 #endif

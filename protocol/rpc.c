@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/utf8.h"
+#include "core/base/vec.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -250,4 +251,13 @@ void lsp_frame(const cJSON *message, mvd_buf *out) {
     mvd_buf_printf(out, LENGTH_FIELD " %zu\r\n\r\n", text.len);
     mvd_buf_add(out, text);
     cJSON_free(body);
+}
+
+void lsp_frame_notification(const char *method, mvd_str params, mvd_buf *out) {
+    char *head = mvd_format("{\"jsonrpc\":\"2.0\",\"method\":\"%s\",\"params\":", method);
+    mvd_buf_printf(out, LENGTH_FIELD " %zu\r\n\r\n%s", strlen(head) + params.len + 1, head);
+    out->ptr = mvd_vec_room(out->ptr, &out->cap, out->len, params.len + 2, 1);
+    mvd_buf_add(out, params);
+    mvd_buf_add_char(out, '}');
+    free(head);
 }

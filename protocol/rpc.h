@@ -57,4 +57,7 @@ cJSON *lsp_notification(const char *method, cJSON *params);
 cJSON *lsp_request(uint32_t id, const char *method, cJSON *params);
 void lsp_frame(const cJSON *message, mvd_buf *out); /* Appends it, with its header. */
 
+/* The same for a notification whose parameters are JSON text already. */
+void lsp_frame_notification(const char *method, mvd_str params, mvd_buf *out);
+
 #endif

@@ -142,20 +142,71 @@ static bool still_holds(const mvd_item *item, const mvd_workspace *workspace, ui
                                       cache->revision);
 }
 
-void mvd_refresh_caches(const mvd_document *document) {
+/* Two words for each item, side by side, so that a keystroke need not visit the items themselves.
+ */
+typedef struct digest {
+    uint64_t seen_changes;
+    size_t len;
+    struct digest_row {
+        const mvd_item *item;
+        uint64_t buckets; /* The signatures of its own bucket and of those that it depends on. */
+    } rows[];
+} digest;
+
+#define HAS_OUTPUT (UINT64_C(1) << 63)
+
+static struct digest_row digest_item(const mvd_item *item) {
+    const mvd_item_cache *cache = item->lint;
+    uint64_t buckets = cache->depends_on_all ? ~HAS_OUTPUT : mvd_bucket_signature(item->bucket);
+    for (uint32_t i = 0; i < cache->bucket_count; i++)
+        buckets |= mvd_bucket_signature(cache->buckets[i]);
+    bool has_output = cache->entry_count > 0 || cache->directive_count > 0;
+    return (struct digest_row){item, buckets | (has_output ? HAS_OUTPUT : 0)};
+}
+
+static digest *digest_of(const mvd_document *document, size_t len) {
+    void **slot = mvd_document_lint_slot(document);
+    digest *known = *slot;
+    if (known != NULL && known->len == len) return known;
+    free(known);
+    *slot = known = mvd_alloc_zeroed(1, sizeof(digest) + len * sizeof known->rows[0]);
+    known->len = len;
+    return known;
+}
+
+static bool may_depend(uint64_t buckets, const uint64_t *changed, size_t count) {
+    if (count == SIZE_MAX) return true;
+    for (size_t i = 0; i < count; i++) {
+        if ((buckets & changed[i]) == changed[i]) return true;
+    }
+    return false;
+}
+
+mvd_item_caches mvd_refresh_caches(const mvd_document *document) {
     mvd_workspace *workspace = mvd_document_workspace(document);
     uint64_t revision = mvd_workspace_revision(workspace);
     mvd_lint_state state = {0};
     mvd_workspace_trace(workspace, &state.trace);
     mvd_items items = mvd_document_items(document);
+    digest *known = digest_of(document, items.len);
+    uint64_t changed[MVD_RECENT_CHANGES];
+    size_t changed_count = mvd_recent_changes(workspace, &known->seen_changes, changed);
+    mvd_item_caches with_output = {0};
     for (size_t i = 0; i < items.len; i++) {
         mvd_item *item = items.items[i];
-        if (still_holds(item, workspace, revision)) continue;
-        lint_item(item, &state);
-        item->lint->revision = revision;
+        struct digest_row *row = &known->rows[i];
+        if (row->item != item || may_depend(row->buckets, changed, changed_count)) {
+            if (!still_holds(item, workspace, revision)) {
+                lint_item(item, &state);
+                item->lint->revision = revision;
+            }
+            *row = digest_item(item);
+        }
+        if ((row->buckets & HAS_OUTPUT) != 0) mvd_vec_push(&with_output, item->lint);
     }
     mvd_workspace_trace(workspace, NULL);
     mvd_vec_free(&state.found);
     mvd_vec_free(&state.directives);
     mvd_vec_free(&state.trace);
+    return with_output;
 }

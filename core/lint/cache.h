@@ -24,7 +24,10 @@ typedef struct mvd_item_cache {
     bool depends_on_all;
 } mvd_item_cache;
 
-/* Runs the rules over each item of the document whose `lint` is missing or outdated. */
-void mvd_refresh_caches(const mvd_document *document);
+typedef MVD_VEC(const mvd_item_cache *) mvd_item_caches;
+
+/* Runs the rules over each item of the document whose `lint` is missing or outdated. Returns, in
+ * order, the caches that have entries or directives; the caller frees the list. */
+mvd_item_caches mvd_refresh_caches(const mvd_document *document);
 
 #endif

@@ -154,12 +154,12 @@ static void add_counts_of_the_rest(gathering *g) {
 
 mvd_diagnostics mvd_lint_document(const mvd_document *document, const mvd_lint_options *options) {
     gathering g = {.document = document, .options = options};
-    mvd_refresh_caches(document);
+    mvd_item_caches caches = mvd_refresh_caches(document);
     add_encoding_fault(&g);
     add_faults(&g);
     add_strict_findings(&g);
-    mvd_items items = mvd_document_items(document);
-    for (size_t i = 0; i < items.len; i++) add_cached(&g, items.items[i]->lint);
+    for (size_t i = 0; i < caches.len; i++) add_cached(&g, caches.items[i]);
+    mvd_vec_free(&caches);
     add_unused_directives(&g);
     add_counts_of_the_rest(&g);
     mvd_diagnostics_sort(&g.out);

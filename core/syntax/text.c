@@ -116,7 +116,12 @@ static void reindex_lines(mvd_text *text, mvd_span replaced, uint32_t new_len) {
     memmove(tail, starts->items + after, moved * sizeof *tail);
     for (size_t i = 0; i < fresh.len; i++) starts->items[first + i] = fresh.items[i];
     uint32_t growth = new_len - mvd_span_len(replaced);
-    for (size_t i = 0; i < moved; i++) tail[i] += growth;
+    size_t shifted = 0;
+    /* Blocks of a fixed size are what the compiler turns into vector instructions at -O2. */
+    for (; shifted + 16 <= moved; shifted += 16) {
+        for (size_t i = 0; i < 16; i++) (tail + shifted)[i] += growth;
+    }
+    while (shifted < moved) tail[shifted++] += growth;
     starts->len = first + fresh.len + moved;
     mvd_vec_free(&fresh);
 }

@@ -25,6 +25,8 @@ struct mvd_workspace {
     mvd_map stand_ins;
     uint64_t revision;
     uint64_t *bucket_changed_at;
+    uint64_t change_count;
+    uint32_t recent_buckets[MVD_RECENT_CHANGES]; /* A ring. */
     mvd_trace *trace;
 };
 
@@ -38,6 +40,7 @@ struct mvd_document {
     const mvd_schema *forced_schema;
     uint64_t changed_at;
     void *user_data;
+    void *lint;
 };
 
 /* items.c: brings items and index up to date with the tree, at the workspace's current revision. */

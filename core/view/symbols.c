@@ -9,6 +9,25 @@ static uint32_t bucket_of(mvd_str uuid) {
 void mvd_item_touch(mvd_item *item) {
     mvd_workspace *workspace = item->document->workspace;
     item->changed_at = workspace->bucket_changed_at[item->bucket] = workspace->revision;
+    workspace->recent_buckets[workspace->change_count++ % MVD_RECENT_CHANGES] = item->bucket;
+}
+
+size_t mvd_recent_changes(const mvd_workspace *workspace, uint64_t *seen,
+                          uint64_t signatures[MVD_RECENT_CHANGES]) {
+    uint64_t first = *seen;
+    *seen = workspace->change_count;
+    if (*seen - first > MVD_RECENT_CHANGES) return SIZE_MAX;
+    size_t count = 0;
+    for (uint64_t i = first; i < *seen; i++) {
+        uint64_t signature =
+            mvd_bucket_signature(workspace->recent_buckets[i % MVD_RECENT_CHANGES]);
+        if (count == 0 || signatures[count - 1] != signature) signatures[count++] = signature;
+    }
+    return count;
+}
+
+void **mvd_document_lint_slot(const mvd_document *document) {
+    return &((mvd_document *)document)->lint;
 }
 
 static mvd_map *index_of(const mvd_item *item) {

@@ -11,6 +11,7 @@ mvd_workspace *mvd_workspace_new(void) {
 static void free_document(mvd_document *document) {
     mvd_items_free(document);
     mvd_tree_free(document->tree);
+    free(document->lint);
     free(document->path);
     free(document);
 }

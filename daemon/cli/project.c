@@ -234,6 +234,7 @@ static void free_sources(mvd_sources *list) {
 }
 
 void mvd_project_free(mvd_project *project) {
+    if (!MVD_FREES_BEFORE_EXIT) return;
     mvd_workspace_free(project->workspace);
     free_sources(&project->sources);
     free_sources(&project->libraries);

@@ -40,7 +40,7 @@ typedef struct mvd_project {
  * --rule that the command takes. Fails if any file is refused, or a folder holds no view. */
 bool mvd_project_load(mvd_project *project, const mvd_arguments *arguments,
                       const char *const *paths, size_t count);
-void mvd_project_free(mvd_project *project);
+void mvd_project_free(mvd_project *project); /* Only when the process is about to end. */
 
 /* The two halves of loading. Reading fails only when no source is usable; look at `refused`. */
 bool mvd_project_read(mvd_project *project, const mvd_arguments *arguments,

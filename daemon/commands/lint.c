@@ -32,6 +32,8 @@ static void lint_source(linter *self, size_t index, const mvd_findings *findings
 static void analyse(void *context, size_t task, size_t worker) {
     (void)worker;
     linter *self = context;
+    /* Most views need this schema, and so find it ready once they are parsed. */
+    if (task == 1 && self->project.sources.items[0]->schema == NULL) mvd_schema_default();
     if (task > 0) {
         strict_pass *pass = &self->passes[task - 1];
         mvd_str text = mvd_buf_str(&self->project.sources.items[task - 1]->text);

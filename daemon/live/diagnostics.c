@@ -2,10 +2,14 @@
 #include "core/base/limits.h"
 #include "daemon/live/state.h"
 
+/* Diagnostics go out on every keystroke, so with many of them each leads to fewer instances. */
+enum { RELATED_IN_ALL = 300, FEWEST_RELATED = 2 };
+
 typedef struct reporter {
     mvd_server *server;
     const mvd_live *live;
-    cJSON *list;
+    mvd_buf *list;
+    size_t related_limit;
     size_t counts[MVD_CODE_COUNT];
     mvd_diagnostic first_left_out[MVD_CODE_COUNT];
 } reporter;
@@ -18,12 +22,11 @@ static mvd_span span_of(const mvd_node *node) {
                                              : mvd_node_name_span(node);
 }
 
-/* Returns the diagnostic, or NULL if it is not shown. */
-static cJSON *report(reporter *self, mvd_code code, mvd_severity severity, const mvd_node *node,
-                     const char *message) {
+static void report(reporter *self, mvd_code code, mvd_severity severity, const mvd_node *node,
+                   const char *message, mvd_str related) {
     const mvd_file *file = self->live->file;
     mvd_severity level = file->settings->config.levels[code];
-    if (level == MVD_SEVERITY_OFF || (node != NULL && mvd_is_ignored(node, code))) return NULL;
+    if (level == MVD_SEVERITY_OFF || (node != NULL && mvd_is_ignored(node, code))) return;
     mvd_diagnostic diagnostic = {.code = code,
                                  .severity = level != MVD_SEVERITY_DEFAULT ? level : severity,
                                  .span = span_of(node)};
@@ -31,12 +34,10 @@ static cJSON *report(reporter *self, mvd_code code, mvd_severity severity, const
         mvd_diagnostic *rest = &self->first_left_out[code];
         if (self->counts[code] == MVD_MAX_DIAGNOSTICS_PER_CODE + 1) *rest = diagnostic;
         rest->severity = MVD_MIN(rest->severity, diagnostic.severity);
-        return NULL;
+        return;
     }
     diagnostic.message = message;
-    cJSON *json = mvd_diagnostic_json(self->server, file, &diagnostic);
-    cJSON_AddItemToArray(self->list, json);
-    return json;
+    mvd_list_diagnostic(self->server, file, &diagnostic, related, self->list);
 }
 
 static void count_the_rest(reporter *self, mvd_code code) {
@@ -44,8 +45,8 @@ static void count_the_rest(reporter *self, mvd_code code) {
     char *message = mvd_format("%zu more of this kind are not shown; 'mvdls check' lists them all",
                                self->counts[code] - MVD_MAX_DIAGNOSTICS_PER_CODE);
     self->first_left_out[code].message = message;
-    cJSON_AddItemToArray(self->list, mvd_diagnostic_json(self->server, self->live->file,
-                                                         &self->first_left_out[code]));
+    mvd_list_diagnostic(self->server, self->live->file, &self->first_left_out[code], MVD_STR(""),
+                        self->list);
     free(message);
 }
 
@@ -65,9 +66,10 @@ static void report_blame(reporter *self, const mvd_item *item, const live_target
                    blame->count == 1 ? "s" : "");
     add_model_name(self, target, &message);
     mvd_buf_printf(&message, "%s %s", blame->count == 1 ? ":" : ", such as", blame->example);
-    cJSON *json = report(self, MVD_CODE_CHECK_FAILED, severity_of(blame->verdict),
-                         mvd_plan_rule_node(item, blame->rule), mvd_buf_cstr(&message));
-    if (json != NULL) json_add(json, "relatedInformation", cJSON_CreateRaw(blame->related));
+    size_t shown = MVD_MIN(blame->count, self->related_limit);
+    report(self, MVD_CODE_CHECK_FAILED, severity_of(blame->verdict),
+           mvd_plan_rule_node(item, blame->rule), mvd_buf_cstr(&message),
+           (mvd_str){blame->related.ptr, blame->related_ends[shown - 1]});
     mvd_buf_free(&message);
 }
 
@@ -79,7 +81,7 @@ static void report_reason(reporter *self, const mvd_item *item, const live_targe
     mvd_buf_printf(&message, ": %s", result->reason != NULL ? result->reason : "");
     report(self, result->evaluated ? MVD_CODE_CHECK_FAILED : MVD_CODE_CHECK_NOT_EVALUATED,
            result->evaluated ? severity_of(result->verdict) : MVD_SEVERITY_ERROR,
-           mvd_plan_rule_node(item, result->reason_rule), mvd_buf_cstr(&message));
+           mvd_plan_rule_node(item, result->reason_rule), mvd_buf_cstr(&message), MVD_STR(""));
     mvd_buf_free(&message);
 }
 
@@ -112,14 +114,28 @@ static void report_error(reporter *self, const char *error) {
     if (error == NULL) return;
     char *message = mvd_format("not checked: %s", error);
     report(self, MVD_CODE_CHECK_NOT_EVALUATED, MVD_SEVERITY_ERROR,
-           mvd_document_root(self->live->file->document), message);
+           mvd_document_root(self->live->file->document), message, MVD_STR(""));
     free(message);
 }
 
-void mvd_live_add_diagnostics(mvd_server *server, mvd_file *file, cJSON *list) {
+static size_t related_limit(const mvd_live *live) {
+    size_t blames = 0;
+    for (size_t t = 0; t < live->targets.len; t++) {
+        for (size_t i = 0; i < mvd_plans_count(live->plans); i++) {
+            const live_outcome *outcome =
+                live_outcome_of(&live->targets.items[t], mvd_plans_at(live->plans, i));
+            if (outcome != NULL) blames += outcome->blames.len;
+        }
+    }
+    size_t share = RELATED_IN_ALL / MVD_MAX(blames, 1);
+    return MVD_MAX(MVD_MIN(share, (size_t)LIVE_RELATED_INSTANCES), (size_t)FEWEST_RELATED);
+}
+
+void mvd_live_add_diagnostics(mvd_server *server, mvd_file *file, mvd_buf *list) {
     mvd_live *live = file->live;
     reporter self = {.server = server, .live = live, .list = list};
     bool has_plans = live_compile(server, live);
+    if (has_plans) self.related_limit = related_limit(live);
     report_error(&self, live->search_error);
     report_error(&self, live->plan_error);
     for (size_t i = 0; i < live->targets.len; i++)

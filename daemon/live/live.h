@@ -21,7 +21,7 @@ void mvd_live_close(mvd_server *server, mvd_file *file); /* Accepts one that is 
 
 /* Each turn: starts the work that is due, and after the diagnostics tells the client the rest. */
 void mvd_live_start(mvd_server *server);
-void mvd_live_add_diagnostics(mvd_server *server, mvd_file *file, cJSON *list);
+void mvd_live_add_diagnostics(mvd_server *server, mvd_file *file, mvd_buf *list);
 void mvd_live_report(mvd_server *server);
 void mvd_on_progress_cancelled(mvd_server *server, const cJSON *params);
 

@@ -14,15 +14,16 @@ static size_t blame_for(live_outcome *outcome, const mvd_finding *finding) {
     return outcome->blames.len - 1;
 }
 
-static void add_related(cJSON *list, live_blame *blame, const mvd_finding *finding,
-                        const mvd_model *model, const char *model_path) {
+static void add_related(live_blame *blame, const mvd_finding *finding, const mvd_model *model,
+                        const char *model_path) {
     mvd_buf text = {0};
     lsp_finding_add_text(model, finding, &text);
-    cJSON *entry = json_push_object(list);
-    json_add(entry, "location",
-             lsp_line_location_to_json(model_path, mvd_instance_line(model, finding->instance)));
-    json_add_str(entry, "message", mvd_buf_str(&text));
-    if (blame->example == NULL) blame->example = mvd_buf_take(&text);
+    uint64_t line = mvd_instance_line(model, finding->instance);
+    if (blame->count > 0) mvd_buf_add_char(&blame->related, ',');
+    lsp_related_write(lsp_line_location_to_json(model_path, line), mvd_buf_str(&text),
+                      &blame->related);
+    blame->related_ends[blame->count] = (uint32_t)blame->related.len;
+    if (blame->count == 0) blame->example = mvd_buf_take(&text);
     mvd_buf_free(&text);
 }
 
@@ -30,24 +31,14 @@ live_outcome *live_outcome_new(mvd_result *result, mvd_reach *reach, const mvd_m
                                const char *model_path) {
     live_outcome *outcome = MVD_NEW(live_outcome);
     *outcome = (live_outcome){.fingerprint = result->fingerprint, .result = result, .reach = reach};
-    MVD_VEC(cJSON *) lists = {0};
     for (size_t i = 0; i < result->finding_count; i++) {
         const mvd_finding *finding = &result->findings[i];
         if (finding->verdict < MVD_VERDICT_WARN) continue;
         size_t index = blame_for(outcome, finding);
-        while (lists.len <= index) mvd_vec_push(&lists, cJSON_CreateArray());
         live_blame *blame = &outcome->blames.items[index];
-        if (blame->count++ < LIVE_RELATED_INSTANCES) {
-            add_related(lists.items[index], blame, finding, model, model_path);
-        }
+        if (blame->count < LIVE_RELATED_INSTANCES) add_related(blame, finding, model, model_path);
+        blame->count++;
     }
-    for (size_t i = 0; i < lists.len; i++) {
-        mvd_buf text = {0};
-        json_print(lists.items[i], false, &text);
-        outcome->blames.items[i].related = mvd_buf_take(&text);
-        cJSON_Delete(lists.items[i]);
-    }
-    mvd_vec_free(&lists);
     return outcome;
 }
 
@@ -55,7 +46,7 @@ void live_outcome_free(live_outcome *outcome) {
     if (outcome == NULL) return;
     for (size_t i = 0; i < outcome->blames.len; i++) {
         free(outcome->blames.items[i].example);
-        free(outcome->blames.items[i].related);
+        mvd_buf_free(&outcome->blames.items[i].related);
     }
     mvd_vec_free(&outcome->blames);
     mvd_result_release(outcome->result);

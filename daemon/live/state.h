@@ -6,7 +6,7 @@
 #include "daemon/live/live.h"
 #include "protocol/lsp/results.h"
 
-enum { LIVE_RELATED_INSTANCES = 20 }; /* How many instances a diagnostic leads to. */
+enum { LIVE_RELATED_INSTANCES = 50 }; /* How many instances a diagnostic leads to at most. */
 
 /* A model file, shared by the documents that are checked against it. */
 typedef struct live_model {
@@ -25,8 +25,9 @@ typedef struct live_blame {
     uint32_t rule;
     mvd_verdict verdict;
     size_t count;
-    char *example; /* The first of them, in words. */
-    char *related; /* The first few, as the JSON of `relatedInformation`. */
+    char *example;   /* The first of them, in words. */
+    mvd_buf related; /* The first few, as members of `relatedInformation`. */
+    uint32_t related_ends[LIVE_RELATED_INSTANCES];
 } live_blame;
 
 /* What one plan gave on one model. Made on a worker, then immutable. */

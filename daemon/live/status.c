@@ -141,8 +141,7 @@ void live_send_status(mvd_server *server, mvd_live *live) {
     json_print(status, false, &printed);
     cJSON_Delete(status);
     uint64_t hash = mvd_str_hash(mvd_buf_str(&printed));
-    if (hash != live->status_hash)
-        mvd_notify(server, "mvdls/status", cJSON_CreateRaw(mvd_buf_cstr(&printed)));
+    if (hash != live->status_hash) mvd_notify_text(server, "mvdls/status", mvd_buf_str(&printed));
     live->status_hash = hash;
     mvd_buf_free(&printed);
 }

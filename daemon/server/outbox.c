@@ -17,6 +17,13 @@ void mvd_notify(mvd_server *server, const char *method, cJSON *params) {
     mvd_send(server, lsp_notification(method, params));
 }
 
+void mvd_notify_text(mvd_server *server, const char *method, mvd_str params) {
+    if (server->phase == MVD_PHASE_STOPPED) return;
+    mvd_buf bytes = {0};
+    lsp_frame_notification(method, params, &bytes);
+    server->channel->send(server->channel, &bytes);
+}
+
 static void settle_question(mvd_server *server, size_t index, const cJSON *result) {
     mvd_question question = server->questions.items[index];
     mvd_vec_remove(&server->questions, index);

@@ -10,27 +10,20 @@ mvd_lint_options mvd_file_lint_options(const mvd_file *file) {
     return options;
 }
 
-cJSON *mvd_diagnostic_json(const mvd_server *server, const mvd_file *file,
-                           const mvd_diagnostic *diagnostic) {
-    cJSON *json = lsp_diagnostic_to_json(&server->client, file->document, diagnostic);
-    if (server->manual_uri != NULL) {
-        char *link = mvd_format("%s#%s", server->manual_uri, mvd_code_name(diagnostic->code));
-        json_add_string(json_add_object(json, "codeDescription"), "href", link);
-        free(link);
-    }
-    return json;
-}
+#define PUBLISH "textDocument/publishDiagnostics"
 
-static cJSON *new_params(const mvd_file *file) {
-    cJSON *params = cJSON_CreateObject();
-    json_add_string(params, "uri", file->lsp.uri);
-    return params;
+void mvd_list_diagnostic(const mvd_server *server, const mvd_file *file,
+                         const mvd_diagnostic *diagnostic, mvd_str related, mvd_buf *list) {
+    if (list->ptr[list->len - 1] != '[') mvd_buf_add_char(list, ',');
+    lsp_diagnostic_links links = {mvd_cstr(server->manual_uri), related};
+    lsp_diagnostic_write(&server->client, file->document, diagnostic, links, list);
 }
 
 void mvd_publish_nothing(mvd_server *server, const mvd_file *file) {
-    cJSON *params = new_params(file);
+    cJSON *params = cJSON_CreateObject();
+    json_add_string(params, "uri", file->lsp.uri);
     json_add_array(params, "diagnostics");
-    mvd_notify(server, "textDocument/publishDiagnostics", params);
+    mvd_notify(server, PUBLISH, params);
 }
 
 static bool depends_on_other_files(const mvd_diagnostic *diagnostic) {
@@ -40,7 +33,7 @@ static bool depends_on_other_files(const mvd_diagnostic *diagnostic) {
 
 /* Until the workspace is read, a reference that finds nothing may be sound. Such a diagnostic is
  * waited for briefly, and then left out for now. Returns false to wait. */
-static bool add_lint(const mvd_server *server, const mvd_file *file, cJSON *list) {
+static bool add_lint(const mvd_server *server, const mvd_file *file, mvd_buf *list) {
     mvd_lint_options options = mvd_file_lint_options(file);
     options.limit_per_code = MVD_MAX_DIAGNOSTICS_PER_CODE;
     mvd_diagnostics found = mvd_lint_document(file->document, &options);
@@ -48,7 +41,7 @@ static bool add_lint(const mvd_server *server, const mvd_file *file, cJSON *list
     for (size_t i = 0; i < found.list.len && ready; i++) {
         const mvd_diagnostic *diagnostic = &found.list.items[i];
         if (file->knows_workspace || !depends_on_other_files(diagnostic)) {
-            cJSON_AddItemToArray(list, mvd_diagnostic_json(server, file, diagnostic));
+            mvd_list_diagnostic(server, file, diagnostic, MVD_STR(""), list);
         } else {
             ready = !mvd_server_is_patient(server);
         }
@@ -57,39 +50,38 @@ static bool add_lint(const mvd_server *server, const mvd_file *file, cJSON *list
     return ready;
 }
 
-/* NULL to wait. */
-static cJSON *collect(mvd_server *server, mvd_file *file) {
-    cJSON *list = cJSON_CreateArray();
+/* Returns false to wait. */
+static bool collect(mvd_server *server, mvd_file *file, mvd_buf *list) {
     if (file->refusal != NULL) {
         mvd_diagnostic refusal = {
             .code = MVD_CODE_XML_SYNTAX, .severity = MVD_SEVERITY_ERROR, .message = file->refusal};
-        cJSON_AddItemToArray(list, mvd_diagnostic_json(server, file, &refusal));
-    } else if (!add_lint(server, file, list)) {
-        cJSON_Delete(list);
-        return NULL;
-    } else if (file->knows_workspace) {
-        mvd_live_add_diagnostics(server, file, list);
+        mvd_list_diagnostic(server, file, &refusal, MVD_STR(""), list);
+        return true;
     }
-    return list;
+    if (!add_lint(server, file, list)) return false;
+    if (file->knows_workspace) mvd_live_add_diagnostics(server, file, list);
+    return true;
 }
 
 static void publish_file(mvd_server *server, mvd_file *file) {
-    cJSON *list = collect(server, file);
-    if (list == NULL) return;
-    mvd_buf printed = {0};
-    json_print(list, false, &printed);
-    cJSON_Delete(list);
-    uint64_t hash = mvd_str_hash(mvd_buf_str(&printed));
-    if (file->was_touched || hash != file->published_hash) {
-        cJSON *params = new_params(file);
-        json_add(params, "version", cJSON_CreateNumber(file->lsp.version));
-        json_add(params, "diagnostics", cJSON_CreateRaw(mvd_buf_cstr(&printed)));
-        mvd_notify(server, "textDocument/publishDiagnostics", params);
+    mvd_buf params = {0};
+    mvd_buf_add_cstr(&params, "{\"uri\":");
+    json_write_string(&params, mvd_cstr(file->lsp.uri));
+    mvd_buf_printf(&params, ",\"version\":%d,\"diagnostics\":[", file->lsp.version);
+    size_t list_start = params.len;
+    if (collect(server, file, &params)) {
+        mvd_buf_add_cstr(&params, "]}");
+        /* The client waits for a touched document, so there the hash comes second. */
+        if (file->was_touched) mvd_notify_text(server, PUBLISH, mvd_buf_str(&params));
+        uint64_t hash = mvd_str_hash(mvd_str_from(mvd_buf_str(&params), list_start));
+        if (!file->was_touched && hash != file->published_hash) {
+            mvd_notify_text(server, PUBLISH, mvd_buf_str(&params));
+        }
+        file->published_hash = hash;
+        file->published_revision = mvd_workspace_revision(server->workspace);
+        file->was_touched = file->is_stale = false;
     }
-    mvd_buf_free(&printed);
-    file->published_hash = hash;
-    file->published_revision = mvd_workspace_revision(server->workspace);
-    file->was_touched = file->is_stale = false;
+    mvd_buf_free(&params);
 }
 
 void mvd_publish(mvd_server *server) {

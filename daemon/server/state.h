@@ -140,6 +140,7 @@ bool mvd_server_can(const mvd_server *server, const char *client_capability);
 
 void mvd_send(mvd_server *server, cJSON *message);
 void mvd_notify(mvd_server *server, const char *method, cJSON *params);
+void mvd_notify_text(mvd_server *server, const char *method, mvd_str params);
 /* `handle` may be NULL. Otherwise it is called exactly once. */
 void mvd_ask(mvd_server *server, const char *method, cJSON *params, mvd_answer_handler *handle,
              void *data);
@@ -178,8 +179,9 @@ void mvd_on_close(mvd_server *server, const cJSON *params);
 mvd_lint_options mvd_file_lint_options(const mvd_file *file);
 void mvd_publish(mvd_server *server);
 void mvd_publish_nothing(mvd_server *server, const mvd_file *file);
-cJSON *mvd_diagnostic_json(const mvd_server *server, const mvd_file *file,
-                           const mvd_diagnostic *diagnostic);
+/* Appends to the JSON array that `list` has begun. `related` is as in lsp_diagnostic_links. */
+void mvd_list_diagnostic(const mvd_server *server, const mvd_file *file,
+                         const mvd_diagnostic *diagnostic, mvd_str related, mvd_buf *list);
 void mvd_refresh(mvd_server *server);
 void mvd_strict_start(mvd_server *server);
 void mvd_strict_follow_edit(mvd_file *file, mvd_span replaced, size_t new_len);

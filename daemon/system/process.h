@@ -10,6 +10,13 @@ enum {
     MVD_EXIT_CANNOT_RUN = 2
 };
 
+/* Taking a large tree apart costs a tenth of a run, and only a leak checker needs it. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang_analyzer__)
+#define MVD_FREES_BEFORE_EXIT true
+#else
+#define MVD_FREES_BEFORE_EXIT false
+#endif
+
 /* Call first. Running out of memory then ends the process with a message and status 2, and a closed
  * pipe or a file size limit becomes an error of the write instead of a signal. */
 void mvd_process_init(void);

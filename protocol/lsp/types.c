@@ -2,8 +2,6 @@
 
 #include "protocol/uri.h"
 
-#include <stdio.h>
-
 enum { LSP_ERROR = 1, LSP_WARNING = 2, LSP_HINT = 4 };
 
 cJSON *lsp_uri_to_json(const mvd_document *document) {
@@ -28,21 +26,40 @@ mvd_position lsp_position(const lsp_client *client, const mvd_document *document
     return position;
 }
 
+static void write_position(mvd_position position, mvd_buf *out) {
+    mvd_buf_add(out, MVD_STR("{\"line\":"));
+    json_write_count(out, position.line);
+    mvd_buf_add(out, MVD_STR(",\"character\":"));
+    json_write_count(out, position.column);
+    mvd_buf_add_char(out, '}');
+}
+
+static void write_range(mvd_position start, mvd_position end, mvd_buf *out) {
+    mvd_buf_add(out, MVD_STR("{\"start\":"));
+    write_position(start, out);
+    mvd_buf_add(out, MVD_STR(",\"end\":"));
+    write_position(end, out);
+    mvd_buf_add_char(out, '}');
+}
+
+/* Takes over `text`. */
+static cJSON *as_raw(mvd_buf *text) {
+    cJSON *json = mvd_allocated(cJSON_CreateRaw(mvd_buf_cstr(text)));
+    mvd_buf_free(text);
+    return json;
+}
+
 cJSON *lsp_position_to_json(const lsp_client *client, const mvd_document *document,
                             uint32_t offset) {
-    mvd_position at = lsp_position(client, document, offset);
-    char text[64];
-    (void)snprintf(text, sizeof text, "{\"line\":%u,\"character\":%u}", at.line, at.column);
-    return mvd_allocated(cJSON_CreateRaw(text));
+    mvd_buf text = {0};
+    write_position(lsp_position(client, document, offset), &text);
+    return as_raw(&text);
 }
 
 cJSON *lsp_plain_range_to_json(mvd_position start, mvd_position end) {
-    char text[128];
-    (void)snprintf(
-        text, sizeof text,
-        "{\"start\":{\"line\":%u,\"character\":%u},\"end\":{\"line\":%u,\"character\":%u}}",
-        start.line, start.column, end.line, end.column);
-    return mvd_allocated(cJSON_CreateRaw(text));
+    mvd_buf text = {0};
+    write_range(start, end, &text);
+    return as_raw(&text);
 }
 
 cJSON *lsp_range_to_json(const lsp_client *client, const mvd_document *document, mvd_span span) {
@@ -165,29 +182,52 @@ void lsp_workspace_edit_add(const lsp_client *client, cJSON *edit, const mvd_doc
     cJSON_AddItemToArray(edits, lsp_text_edit_to_json(client, document, span, new_text));
 }
 
-void lsp_diagnostic_add_related(cJSON *diagnostic, cJSON *location, const char *message) {
-    cJSON *list = cJSON_GetObjectItemCaseSensitive(diagnostic, "relatedInformation");
-    cJSON *entry =
-        json_push_object(list != NULL ? list : json_add_array(diagnostic, "relatedInformation"));
-    json_add(entry, "location", location);
-    json_add_string(entry, "message", message);
+void lsp_related_write(cJSON *location, mvd_str message, mvd_buf *out) {
+    mvd_buf_add(out, MVD_STR("{\"location\":"));
+    json_print(location, false, out);
+    cJSON_Delete(location);
+    mvd_buf_add(out, MVD_STR(",\"message\":"));
+    json_write_string(out, message);
+    mvd_buf_add_char(out, '}');
+}
+
+void lsp_diagnostic_write(const lsp_client *client, const mvd_document *document,
+                          const mvd_diagnostic *diagnostic, lsp_diagnostic_links links,
+                          mvd_buf *out) {
+    mvd_str code = mvd_cstr(mvd_code_name(diagnostic->code));
+    mvd_position start = lsp_position(client, document, diagnostic->span.start);
+    mvd_buf_add(out, MVD_STR("{\"range\":"));
+    write_range(start, lsp_position(client, document, diagnostic->span.end), out);
+    mvd_buf_add(out, MVD_STR(",\"severity\":"));
+    json_write_count(out, diagnostic->severity == MVD_SEVERITY_ERROR     ? LSP_ERROR
+                          : diagnostic->severity == MVD_SEVERITY_WARNING ? LSP_WARNING
+                                                                         : LSP_HINT);
+    mvd_buf_add(out, MVD_STR(",\"source\":\"mvdls\",\"code\":"));
+    json_write_string(out, code);
+    mvd_buf_add(out, MVD_STR(",\"message\":"));
+    json_write_string(out, mvd_cstr(diagnostic->message));
+    if (links.manual.len > 0) {
+        mvd_buf_add(out, MVD_STR(",\"codeDescription\":{\"href\":\""));
+        mvd_buf_add(out, links.manual);
+        mvd_buf_add_char(out, '#');
+        mvd_buf_add(out, code);
+        mvd_buf_add(out, MVD_STR("\"}"));
+    }
+    if (links.related.len > 0 || diagnostic->related_message != NULL) {
+        mvd_buf_add(out, MVD_STR(",\"relatedInformation\":["));
+        mvd_buf_add(out, links.related);
+        if (links.related.len == 0) {
+            lsp_related_write(lsp_location_to_json(client, document, diagnostic->related),
+                              mvd_cstr(diagnostic->related_message), out);
+        }
+        mvd_buf_add_char(out, ']');
+    }
+    mvd_buf_add_char(out, '}');
 }
 
 cJSON *lsp_diagnostic_to_json(const lsp_client *client, const mvd_document *document,
                               const mvd_diagnostic *diagnostic) {
-    int severity = diagnostic->severity == MVD_SEVERITY_ERROR     ? LSP_ERROR
-                   : diagnostic->severity == MVD_SEVERITY_WARNING ? LSP_WARNING
-                                                                  : LSP_HINT;
-    cJSON *json = cJSON_CreateObject();
-    json_add(json, "range", lsp_range_to_json(client, document, diagnostic->span));
-    json_add_count(json, "severity", (uint64_t)severity);
-    json_add(json, "code", cJSON_CreateStringReference(mvd_code_name(diagnostic->code)));
-    json_add(json, "source", cJSON_CreateStringReference("mvdls"));
-    json_add_string(json, "message", diagnostic->message);
-    if (diagnostic->related_message != NULL) {
-        lsp_diagnostic_add_related(json,
-                                   lsp_location_to_json(client, document, diagnostic->related),
-                                   diagnostic->related_message);
-    }
-    return json;
+    mvd_buf text = {0};
+    lsp_diagnostic_write(client, document, diagnostic, (lsp_diagnostic_links){0}, &text);
+    return as_raw(&text);
 }

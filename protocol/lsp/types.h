@@ -56,7 +56,18 @@ void lsp_workspace_edit_add(const lsp_client *client, cJSON *edit, const mvd_doc
 
 cJSON *lsp_diagnostic_to_json(const lsp_client *client, const mvd_document *document,
                               const mvd_diagnostic *diagnostic);
-/* Takes over `location`. */
-void lsp_diagnostic_add_related(cJSON *diagnostic, cJSON *location, const char *message);
+
+/* What a published diagnostic may have besides. Each is JSON text, or empty. */
+typedef struct lsp_diagnostic_links {
+    mvd_str manual;  /* The URI of the page whose sections are the codes, without quotes. */
+    mvd_str related; /* Members for `relatedInformation`, with commas between. */
+} lsp_diagnostic_links;
+
+/* Appends the JSON text, which is several times quicker than building the tree. */
+void lsp_diagnostic_write(const lsp_client *client, const mvd_document *document,
+                          const mvd_diagnostic *diagnostic, lsp_diagnostic_links links,
+                          mvd_buf *out);
+/* Appends one member of `relatedInformation`. Takes over `location`. */
+void lsp_related_write(cJSON *location, mvd_str message, mvd_buf *out);
 
 #endif

@@ -21,13 +21,13 @@ def open_with_model(bench: Bench, name: str) -> tuple[Client, str, float]:
 
 
 def edit_one_concept(client: Client, uri: str) -> float:
-    """Each edit asks for a property that none before it has, so no result can be reused."""
+    """Each edit asks for a property set that none before it has, so no result can be reused."""
     times = []
-    name = "LoadBearing"
+    name = "TFM11_Type"
     for number in range(EDITS):
-        old, name = name, f"LoadBearing{number}"
+        old, name = name, f"TFM11_Type{number}"
         started = time.perf_counter()
-        client.replace(uri, f"'{old}' AND Value[Value]=TRUE", f"'{name}' AND Value[Value]=TRUE")
+        client.replace(uri, f"Set[Value]='{old}'", f"Set[Value]='{name}'")
         while not any(
             diagnostic["code"] == "check-failed" and name in diagnostic["message"]
             for diagnostic in await_diagnostics(client, uri)

@@ -10,15 +10,21 @@ from tests.bench.harness import Bench, compare
 from tests.support.lsp_client import Client, Json, position_at
 
 KEYSTROKES = 200
-UUID_START = re.compile(r"\b[0-9a-f]{2}(?=[0-9a-f]{6}-[0-9a-f]{4}-)")
+UUID_START = re.compile(r"\b(?!0{8}-0000-0000-0000-0{12})[0-9a-f]{8}(?=-[0-9a-f]{4}-)")
 
 
 @dataclass(frozen=True)
 class Session:
     first_diagnostics_ms: float
     keystroke_ms: float
+    decoded_ms: float
+    diagnostics: int
     completion_ms: float
     peak_mib: float
+
+
+def renumbered(text: str, copy: int) -> str:
+    return UUID_START.sub(lambda start: f"{int(start[0], 16) ^ copy * 0x1357_9BDF:08x}", text)
 
 
 def enlarged(text: str, copies: int) -> str:
@@ -26,7 +32,7 @@ def enlarged(text: str, copies: int) -> str:
     for tag in ("Templates", "Views"):
         start = text.index(f"<{tag}>") + len(tag) + 2
         end = text.rindex(f"</{tag}>")
-        more = (UUID_START.sub(f"{copy:02x}", text[start:end]) for copy in range(1, copies))
+        more = (renumbered(text[start:end], copy) for copy in range(1, copies))
         text = text[:end] + "".join(more) + text[end:]
     return text
 
@@ -59,12 +65,14 @@ def type_in(view: Path) -> Session:
     text = client.texts[uri]
     middle = text.index("</Templates>") // 2
     at = position_at(text, text.index('AttributeName="Name"', middle) + len('AttributeName="Na'))
-    keystrokes, completions = [], []
+    keystrokes, decoded, completions = [], [], []
     for number in range(KEYSTROKES):
         started = time.perf_counter()
         press_key(client, uri, at, number)
         diagnostics = await_diagnostics(client, uri)
-        keystrokes.append(time.perf_counter() - started)
+        keystrokes.append(client.arrived_at - started)
+        decoded.append(time.perf_counter() - started)
+        client.received.clear()
         is_flagged = any("'Naxme'" in diagnostic["message"] for diagnostic in diagnostics)
         assert is_flagged == (number % 2 == 0)
     for number in range(KEYSTROKES):
@@ -73,11 +81,14 @@ def type_in(view: Path) -> Session:
         params = {"textDocument": {"uri": uri}, "position": at}
         assert client.request("textDocument/completion", params)
         completions.append(time.perf_counter() - started)
+        client.received.clear()
     client.settle()
     peak = client.memory_mib("VmHWM")
     client.stop()
-    median = statistics.median
-    return Session(first * 1000, median(keystrokes) * 1000, median(completions) * 1000, peak)
+    keystroke, decoding, completion = (
+        statistics.median(times) * 1000 for times in (keystrokes, decoded, completions)
+    )
+    return Session(first * 1000, keystroke, decoding, len(diagnostics), completion, peak)
 
 
 def alone_in_a_folder(bench: Bench, name: str, text: str) -> Path:
@@ -98,8 +109,22 @@ def measure(bench: Bench) -> None:
     usual = type_in(alone_in_a_folder(bench, "view", text))
     large = type_in(alone_in_a_folder(bench, "view-10", enlarged(text, 10)))
     bench.row("Opening it, to the first diagnostics", usual.first_diagnostics_ms, "ms", xmllint)
-    bench.row("Keystroke to diagnostics", usual.keystroke_ms, "ms", xmllint, 0.1)
-    bench.row("  at ten times the size", large.keystroke_ms, "ms", ("that", usual.keystroke_ms), 3)
+    bench.row(
+        f"Keystroke, until its {usual.diagnostics} diagnostics have arrived",
+        usual.keystroke_ms,
+        "ms",
+        xmllint,
+        0.1,
+    )
+    bench.row(
+        f"  at ten times the size, with {large.diagnostics} diagnostics",
+        large.keystroke_ms,
+        "ms",
+        ("that", usual.keystroke_ms),
+        3,
+    )
+    bench.row("Keystroke, until Python has decoded them too", usual.decoded_ms, "ms", xmllint)
+    bench.row("  at ten times the size", large.decoded_ms, "ms", ("that", usual.decoded_ms))
     bench.row("Keystroke and completion", usual.completion_ms, "ms", xmllint, 0.1)
     bench.row("Peak memory of the server with the view open", usual.peak_mib, "MiB", at_most=30)
     crowded = type_in(view)

@@ -117,7 +117,8 @@ class Client:
         self.answers: dict[str, Callable[[Json], Json]] = {}  # To the server's requests; else null.
         self.capabilities: Json = None
         self._next_id = 0
-        self._inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+        self.arrived_at = 0.0  # When the last byte of the newest message came, by perf_counter.
+        self._inbox: queue.SimpleQueue[tuple[bytes, float]] = queue.SimpleQueue()
         self._reader = threading.Thread(target=self._read, daemon=True)
         self._reader.start()
 
@@ -126,8 +127,8 @@ class Client:
         assert stream is not None
         while header := stream.readline():
             stream.readline()
-            self._inbox.put(stream.read(int(header.split(b":")[1])))
-        self._inbox.put(b"")
+            self._inbox.put((stream.read(int(header.split(b":")[1])), time.perf_counter()))
+        self._inbox.put((b"", 0.0))
 
     def send_bytes(self, data: bytes) -> None:
         assert self.process.stdin is not None
@@ -147,11 +148,11 @@ class Client:
         deadline = time.monotonic() + TIMEOUT
         while True:
             try:
-                body = self._inbox.get(timeout=max(0, deadline - time.monotonic()))
+                body, self.arrived_at = self._inbox.get(timeout=max(0, deadline - time.monotonic()))
             except queue.Empty:
                 raise TimeoutError("the server did not send the awaited message") from None
             if not body:
-                self._inbox.put(b"")
+                self._inbox.put((b"", 0.0))
                 raise EOFError(f"the server ended with status {self.process.wait(TIMEOUT)}")
             message = json.loads(body)
             self.received.append(message)
