@@ -14,6 +14,7 @@ struct mvd_text {
     uint32_t gap_at;
     uint32_t gap_len;
     offsets line_starts;
+    bool ignores_lone_cr;
     /* The last column worked out. Without it, many positions on one long line take quadratic time.
      */
     struct {
@@ -31,7 +32,8 @@ char mvd_text_at(const mvd_text *text, uint32_t offset) {
 
 static bool starts_line(const mvd_text *text, uint32_t offset) {
     char before = mvd_text_at(text, offset - 1);
-    return before == '\n' || (before == '\r' && mvd_text_at(text, offset) != '\n');
+    if (before != '\r') return before == '\n';
+    return !text->ignores_lone_cr && mvd_text_at(text, offset) != '\n';
 }
 
 static size_t next_of(mvd_str content, char c, size_t from) {
@@ -59,6 +61,14 @@ mvd_text *mvd_text_new(mvd_str content) {
     text->bytes[SPARE_BYTES + content.len] = '\0';
     index_lines(text, content);
     return text;
+}
+
+void mvd_text_ignore_lone_cr(const mvd_text *text) {
+    mvd_text *indexed = (mvd_text *)text;
+    indexed->ignores_lone_cr = true;
+    indexed->line_starts.len = 0;
+    memset(&indexed->recent, 0, sizeof indexed->recent);
+    index_lines(indexed, mvd_text_from(text, 0));
 }
 
 void mvd_text_free(mvd_text *text) {

@@ -29,6 +29,8 @@ void mvd_text_copy(const mvd_text *text, mvd_span span, mvd_buf *out); /* Append
  * follows each keystroke asks for no more than it needs, or copies. */
 mvd_str mvd_text_from(const mvd_text *text, uint32_t start);
 
+/* From now on only LF and CRLF end a line. Like reading, this changes nothing but the index. */
+void mvd_text_ignore_lone_cr(const mvd_text *text);
 uint32_t mvd_text_line_count(const mvd_text *text);
 mvd_span mvd_text_line(const mvd_text *text, uint32_t line); /* Without its line end. */
 const char *mvd_text_line_end(const mvd_text *text);         /* That of the first line, else LF. */

@@ -37,6 +37,7 @@ mvd_file *mvd_file_find(const mvd_server *server, const char *uri) {
 static mvd_file *put(mvd_server *server, const char *key, const char *path, char *uri,
                      mvd_str text) {
     mvd_document *document = mvd_workspace_put(server->workspace, key, text, NULL);
+    if (server->client.ignores_lone_cr) mvd_text_ignore_lone_cr(mvd_document_text(document));
     mvd_file *file = mvd_file_of(document);
     if (file == NULL) {
         file = MVD_NEW(mvd_file);

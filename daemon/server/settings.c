@@ -7,8 +7,8 @@
 #include <inttypes.h>
 
 /* Keys that share the editor's section with the configuration. */
-static const char *const other_keys[] = {"path", "server", "trace", "positionEncoding",
-                                         "statusNotifications"};
+static const char *const other_keys[] = {
+    "path", "server", "trace", "positionEncoding", "statusNotifications", "loneCrEndsLine"};
 
 const char *mvd_workspace_folder_of(const mvd_server *server, const char *path) {
     const char *best = NULL;

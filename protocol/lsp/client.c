@@ -28,6 +28,12 @@ static mvd_unit choose_unit(const cJSON *params) {
     return unit;
 }
 
+static bool ignores_lone_cr(const cJSON *params) {
+    const cJSON *told = json_get(params, "initializationOptions.loneCrEndsLine");
+    if (cJSON_IsBool(told)) return cJSON_IsFalse(told);
+    return mvd_str_is(mvd_cstr(json_get_string(params, "clientInfo.name")), "Neovim");
+}
+
 lsp_client lsp_client_from_json(const cJSON *params) {
     const cJSON *all = json_get(params, "capabilities");
     const cJSON *text = json_get(all, "textDocument");
@@ -35,6 +41,7 @@ lsp_client lsp_client_from_json(const cJSON *params) {
     return (lsp_client){
         .unit = choose_unit(params),
         .capabilities = cJSON_Duplicate(all, true),
+        .ignores_lone_cr = ignores_lone_cr(params),
         .snippets = json_is_true(completion, "snippetSupport"),
         .markdown_hover = json_list_has(text, "hover.contentFormat", "markdown"),
         .markdown_completion = json_list_has(completion, "documentationFormat", "markdown"),

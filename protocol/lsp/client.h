@@ -9,6 +9,7 @@ typedef struct lsp_client {
     mvd_unit unit;       /* Of the columns in positions. */
     cJSON *capabilities; /* All of them, for json_is_true and json_get; may be NULL. */
 
+    bool ignores_lone_cr; /* Against LSP, it takes a CR without LF for part of the line. */
     bool snippets;
     bool markdown_hover;
     bool markdown_completion;

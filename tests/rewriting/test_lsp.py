@@ -82,6 +82,16 @@ class RewritingTest(MvdlsTest):
         self.assertEqual(list(edit), ["changes"])
         self.assertEqual(set(edit["changes"]), {self.uri, self.user})
 
+    def test_counts_lines_as_the_editor_does_below_a_lone_cr(self):
+        text = "<ConceptTemplate><!--a\rb\r\r\n-->\n<AttributeRule RuleID='A'/></ConceptTemplate>"
+        for options, line in [(None, 4), ({"loneCrEndsLine": False}, 2)]:
+            client = self.serve(options=options)
+            uri = client.open("untitled:a", text)
+            at = {"line": line, "character": 23}
+            params = {"textDocument": {"uri": uri}, "position": at, "newName": "B"}
+            (change,) = client.request("textDocument/rename", params)["documentChanges"]
+            self.assertEqual([edit["range"]["start"] for edit in change["edits"]], [at])
+
     def test_refuses_a_rename_with_the_reason(self):
         self.start()
         with self.assertRaisesRegex(RpcError, "already the RuleID of the rule at library.mvdxml:8"):

@@ -10,5 +10,5 @@ call ale#linter#Define('mvdxml', {
       \ 'executable': {_ -> mvdls#Executable()},
       \ 'command': '%e serve',
       \ 'project_root': function('mvdls#Root'),
-      \ 'initialization_options': {_ -> extend({'positionEncoding': 'utf-8'}, get(g:, 'mvdls_settings', {}))},
+      \ 'initialization_options': {_ -> extend({'positionEncoding': 'utf-8', 'loneCrEndsLine': v:false}, get(g:, 'mvdls_settings', {}))},
       \ })
