@@ -131,6 +131,9 @@ static mvd_step *new_step(copier *c, const mvd_node *node) {
     step->name = mvd_compile_value(c->compiler, node,
                                    is_attribute ? MVD_KEY_ATTRIBUTE_NAME : MVD_KEY_ENTITY_NAME);
     step->id = mvd_compile_value(c->compiler, node, MVD_KEY_RULE_ID);
+    const mvd_node *draft = c->compiler->draft;
+    if (step->id.len == 0 && draft != NULL && mvd_holder(draft) == node)
+        step->id = MVD_STR(MVD_DRAFT_RULE_ID);
     mvd_compile_syntax(c->compiler, node, &c->fault);
     if (step->name.len == 0)
         mvd_compile_fail(c->compiler, &c->fault, "%s",
@@ -198,6 +201,7 @@ static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail
         mvd_compile_spelling(c->compiler, node, &c->fault);
         bool is_rule = node->tag == MVD_TAG_ATTRIBUTE_RULE || node->tag == MVD_TAG_ENTITY_RULE;
         if (!is_rule && node->tag != MVD_TAG_TEMPLATE && node->tag != MVD_TAG_CONSTRAINT) continue;
+        if (node == c->compiler->draft) continue;
         c->hash = mvd_hash_combine(c->hash, node->tag);
         if (node->tag == MVD_TAG_ATTRIBUTE_RULE && step != NULL &&
             mvd_is_legacy_constraint(node, &value)) {

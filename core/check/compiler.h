@@ -12,6 +12,7 @@ typedef struct mvd_compiler {
     size_t visits;
     const mvd_node *settings_root; /* The document whose DefaultSettings were last looked for. */
     const mvd_node *settings;
+    const mvd_node *draft; /* See mvd_plan_options. */
 } mvd_compiler;
 
 /* compile_values.c. Readers that take a `fault` set it, if it is still NULL, for a bad value. */

@@ -309,6 +309,7 @@ mvd_plans *mvd_plans_compile(const mvd_document *document, const mvd_plan_option
                              mvd_error *error) {
     planner p = {.document = document};
     if (options != NULL) p.options = *options;
+    p.compiler.draft = p.options.draft;
     mvd_items items = mvd_document_items(document);
     bool has_concepts = false;
     for (size_t i = 0; i < items.len && !has_concepts; i++)

@@ -72,7 +72,12 @@ typedef struct mvd_plan_options {
      * has one, and templates only in a file without concepts. */
     bool every_item;
     const mvd_item *only; /* One plan, for this concept, root or template of the document. */
+    /* A Constraint that is being written, for sampling what it could test. It is left out, and the
+     * rule that holds it has the RuleID MVD_DRAFT_RULE_ID unless it has one of its own. */
+    const mvd_node *draft;
 } mvd_plan_options;
+
+#define MVD_DRAFT_RULE_ID "(draft)"
 
 /* Gives the caller one reference. Returns NULL and fills `error`, naming the choices, only when
  * `exchange` or `concept` finds nothing; any fault of the view shows in the results instead. */

@@ -57,10 +57,10 @@ typedef struct mvd_model_value {
 } mvd_model_value;
 
 typedef struct mvd_model_question {
-    const mvd_item *item; /* The concept, root or template that the rule string is in. */
-    mvd_str rule_id;
-    bool wants_types;  /* Instead of values. */
-    mvd_str condition; /* A rule string that the rows must satisfy, or empty. */
+    const mvd_node *node; /* The TemplateRule or Constraint. */
+    mvd_str rule_id;      /* Empty for the value of a constrained rule that has none. */
+    bool wants_types;     /* Instead of values. */
+    mvd_str condition;    /* A rule string that the rows must satisfy, or empty. */
 } mvd_model_question;
 
 typedef struct mvd_model_answer {

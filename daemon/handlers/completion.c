@@ -17,9 +17,12 @@ typedef struct sampling {
 
 static mvd_model_answer note_question(void *context, const mvd_model_question *question) {
     sampling *job = context;
-    mvd_plan_options options = {.only = question->item};
-    job->plans = mvd_plans_compile(question->item->document, &options, NULL);
-    job->rule_id = mvd_arena_str(&job->arena, question->rule_id);
+    const mvd_node *node = question->node;
+    mvd_plan_options options = {.only = mvd_item_of(node),
+                                .draft = node->tag == MVD_TAG_CONSTRAINT ? node : NULL};
+    job->plans = mvd_plans_compile(options.only->document, &options, NULL);
+    job->rule_id = question->rule_id.len > 0 ? mvd_arena_str(&job->arena, question->rule_id)
+                                             : MVD_STR(MVD_DRAFT_RULE_ID);
     job->condition = mvd_arena_str(&job->arena, question->condition);
     job->metric = question->wants_types ? MVD_METRIC_TYPE : MVD_METRIC_VALUE;
     return (mvd_model_answer){0};

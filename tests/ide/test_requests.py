@@ -221,6 +221,22 @@ class RequestTest(MvdlsTest):
             [("F30", "1× in the model"), ("F90", "1× in the model")],
         )
 
+    def test_a_constraint_is_offered_the_values_that_it_could_test(self):
+        client = self.serve(options={"models": [str(Path("examples/cabin.ifc").resolve())]})
+        for number, (rule_id, typed) in enumerate(
+            (("", "[Value]='We$0'\"/>"), ('RuleID="N"', "[Value]='We$0"), ('RuleID="N"', "N=We$0"))
+        ):
+            text = (
+                f'<ConceptTemplate applicableEntity="IfcWall"><Rules>'
+                f'<AttributeRule AttributeName="Name" {rule_id}><Constraints>\n'
+                f'<Constraint Expression="{typed.replace("$0", "")}\n'
+                f"</Constraints></AttributeRule></Rules></ConceptTemplate>"
+            )
+            uri = client.open(self.write(f"{number}.mvdxml", text))
+            client.settle()
+            items = client.request("textDocument/completion", client.at(uri, typed))["items"]
+            self.assertEqual([item["label"] for item in items], ["West wall"], typed)
+
     def test_malformed_parameters_are_refused(self):
         self.start()
         for method, params in (

@@ -2,7 +2,6 @@
 #include "core/ide/completion/rule_site.h"
 
 #include "core/ide/describe.h"
-#include "core/ide/symbol.h"
 #include "core/view/rules.h"
 
 enum {
@@ -233,20 +232,15 @@ static mvd_str condition_before(const mvd_rule_site *site, const mvd_left_side *
                                       ends_pair ? first[-1].span.end : first[-1].span.start));
 }
 
-/* What a metric alone stands for in a Constraint; empty if that rule has no RuleID. */
-static mvd_str id_of_constrained_rule(const mvd_node *node) {
-    if (node->tag != MVD_TAG_CONSTRAINT) return (mvd_str){0};
-    mvd_str id = mvd_node_value(mvd_holder(node), MVD_KEY_RULE_ID);
-    return id.len > 0 ? id : mvd_node_value(mvd_constrained_attribute_rule(node), MVD_KEY_RULE_ID);
-}
-
 static void propose_from_model(value_list *list, const mvd_rule_site *site,
                                const mvd_left_side *left) {
     mvd_completer *c = list->c;
-    mvd_str id = left->id.len > 0 ? left->id : id_of_constrained_rule(c->site.element);
-    if (c->options->ask_model == NULL || left->is_self || id.len == 0) return;
-    mvd_model_question question = {mvd_item_of(c->site.element), id,
-                                   left->metric == MVD_METRIC_TYPE, condition_before(site, left)};
+    const mvd_node *node = c->site.element;
+    bool is_current = left->id.len == 0 && !left->is_self && node->tag == MVD_TAG_CONSTRAINT;
+    if (c->options->ask_model == NULL || (left->id.len == 0 && !is_current)) return;
+    mvd_str id = is_current ? mvd_node_value(mvd_holder(node), MVD_KEY_RULE_ID) : left->id;
+    mvd_model_question question = {node, id, left->metric == MVD_METRIC_TYPE,
+                                   condition_before(site, left)};
     mvd_model_answer answer = c->options->ask_model(c->options->model_context, &question);
     for (size_t i = 0; i < answer.len; i++) {
         const mvd_model_value *value = &answer.values[i];
