@@ -30,6 +30,14 @@ static bool add_rule_flags(const mvd_arguments *arguments, cJSON *rules, mvd_err
     return true;
 }
 
+void mvd_add_template_flags(const mvd_arguments *arguments, cJSON *settings) {
+    cJSON *templates = cJSON_AddArrayToObject(settings, "templates");
+    size_t cursor = 0;
+    for (const char *path; (path = mvd_next_argument(arguments, "--templates", &cursor)) != NULL;) {
+        cJSON_AddItemToArray(templates, cJSON_CreateString(path));
+    }
+}
+
 static bool apply_flags(mvd_config *config, const mvd_arguments *arguments, mvd_error *error) {
     static const char *const flags[] = {"--schema", "--exchange", "--xsd"};
     cJSON *settings = cJSON_CreateObject();
@@ -37,11 +45,7 @@ static bool apply_flags(mvd_config *config, const mvd_arguments *arguments, mvd_
         const char *value = mvd_argument(arguments, flags[i]);
         if (value != NULL) cJSON_AddStringToObject(settings, flags[i] + 2, value);
     }
-    cJSON *templates = cJSON_AddArrayToObject(settings, "templates");
-    size_t cursor = 0;
-    for (const char *path; (path = mvd_next_argument(arguments, "--templates", &cursor)) != NULL;) {
-        cJSON_AddItemToArray(templates, cJSON_CreateString(path));
-    }
+    mvd_add_template_flags(arguments, settings);
     bool ok = add_rule_flags(arguments, cJSON_AddObjectToObject(settings, "rules"), error) &&
               mvd_config_apply(config, settings, NULL, error);
     cJSON_Delete(settings);

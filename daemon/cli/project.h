@@ -47,6 +47,9 @@ bool mvd_project_read(mvd_project *project, const mvd_arguments *arguments,
                       const char *const *paths, size_t count);
 void mvd_project_parse(mvd_project *project);
 
+/* Adds the values of --templates to a configuration in JSON. */
+void mvd_add_template_flags(const mvd_arguments *arguments, cJSON *settings);
+
 /* The configured levels, and how the file was decoded. Borrows from `source`. */
 mvd_lint_options mvd_source_lint_options(const mvd_source *source);
 /* For a command that goes on regardless: says so on standard error if the XML is broken. */

@@ -1,16 +1,19 @@
-#include "daemon/cli/command.h"
+#include "daemon/cli/project.h"
 #include "daemon/server/server.h"
+#include "daemon/system/paths.h"
 
 static int run(const mvd_arguments *arguments) {
-    static const char *const misplaced[] = {"-o", "--templates", "--config"};
-    for (size_t i = 0; i < MVD_COUNT(misplaced); i++) {
-        if (mvd_has_flag(arguments, misplaced[i])) {
-            return mvd_refuse(
-                "serve takes its settings from the editor and .mvdls.json, not from %s",
-                misplaced[i]);
-        }
-    }
-    return mvd_serve_standard_streams();
+    if (mvd_has_flag(arguments, "-o"))
+        return mvd_refuse("serve answers on standard output, so it takes no -o");
+    const char *chosen = mvd_argument(arguments, "--config");
+    char *config = chosen != NULL ? mvd_path_resolve(NULL, chosen) : NULL;
+    cJSON *settings = cJSON_CreateObject();
+    mvd_add_template_flags(arguments, settings);
+    int status =
+        mvd_serve_standard_streams((mvd_server_options){.config = config, .settings = settings});
+    cJSON_Delete(settings);
+    free(config);
+    return status;
 }
 
 static const mvd_option options[] = {

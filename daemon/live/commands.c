@@ -70,7 +70,7 @@ static live_choice *choice_of(mvd_server *server, const selection *chosen) {
 static void select_models(mvd_request *request, const selection *chosen) {
     mvd_server *server = request->server;
     mvd_strings models = {0};
-    for (size_t i = 0; i < chosen->values.len && !server->channel->without_files; i++) {
+    for (size_t i = 0; i < chosen->values.len && !server->start.without_files; i++) {
         char *path = resolve_model(server, chosen->file, chosen->values.items[i]);
         mvd_vec_push(&models, path);
         if (mvd_is_glob(path) || mvd_file_stamp(path).kind == MVD_FILE_REGULAR) continue;

@@ -59,7 +59,7 @@ live_choice *live_choice_for(mvd_server *server, const char *document) {
 
 const mvd_strings *live_patterns(const mvd_server *server, const mvd_file *file) {
     static const mvd_strings none;
-    if (server->channel->without_files) return &none;
+    if (server->start.without_files) return &none;
     const live_choice *choice = find_choice(server, mvd_document_path(file->document));
     if (choice == NULL || !choice->has_models) choice = find_choice(server, "");
     return choice != NULL && choice->has_models ? &choice->models : &file->settings->config.models;

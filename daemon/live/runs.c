@@ -6,7 +6,10 @@
 
 #include <inttypes.h>
 
-enum { LOGGED_MODEL_WARNINGS = 20 };
+enum {
+    LOGGED_MODEL_WARNINGS = 20,
+    MOST_RUNS = 2 /* Of libuv's four workers, that leaves one for loading and one for requests. */
+};
 
 typedef struct run_job {
     mvd_job job;
@@ -150,6 +153,9 @@ static bool start(mvd_server *server, mvd_live *live, size_t target_index, bool 
 
 void live_run_next(mvd_server *server, mvd_live *live) {
     if (!live->may_need_run || live->run != NULL || live->is_cancelled) return;
+    size_t runs = 0;
+    for (size_t i = 0; i < server->open.len; i++) runs += server->open.items[i]->live->run != NULL;
+    if (runs >= MOST_RUNS) return;
     live->may_need_run = false;
     for (size_t i = 0; i < 2 * live->targets.len; i++) {
         if (start(server, live, i % live->targets.len, i >= live->targets.len)) return;

@@ -12,7 +12,7 @@
 #define BYTE_ORDER_MARK MVD_STR("\xEF\xBB\xBF")
 
 static char *path_of(const mvd_server *server, const char *uri) {
-    char *decoded = server->channel->without_files ? NULL : lsp_uri_to_path(uri);
+    char *decoded = server->start.without_files ? NULL : lsp_uri_to_path(uri);
     char *path = decoded != NULL ? mvd_path_resolve(NULL, decoded) : NULL;
     free(decoded);
     return path;

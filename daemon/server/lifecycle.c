@@ -29,7 +29,7 @@ static char *find_manual(void) {
 }
 
 static void add_folder(mvd_server *server, const char *path) {
-    if (path == NULL || !mvd_path_is_absolute(path) || server->channel->without_files) return;
+    if (path == NULL || !mvd_path_is_absolute(path) || server->start.without_files) return;
     char *folder = mvd_path_resolve(NULL, path);
     if (!mvd_strings_contain(&server->folders, folder)) mvd_strings_add(&server->folders, folder);
     free(folder);

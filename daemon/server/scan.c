@@ -68,7 +68,7 @@ static void add_once(mvd_strings *list, const char *text) {
 
 static scopes list_scopes(const mvd_server *server) {
     scopes where = {0};
-    if (server->channel->without_files) return where;
+    if (server->start.without_files) return where;
     for (size_t i = 0; i < server->open.len; i++) {
         const mvd_settings *settings = server->open.items[i]->settings;
         if (settings->folder[0] != '\0') add_once(&where.beside, settings->folder);
@@ -256,29 +256,35 @@ bool mvd_scan_advance(mvd_server *server) {
     return true;
 }
 
-static bool has_all(const mvd_strings *list, const mvd_strings *wanted,
-                    const mvd_strings *besides) {
+static bool has_all(const mvd_strings *list, const mvd_strings *wanted) {
     for (size_t i = 0; i < wanted->len; i++) {
-        const char *item = wanted->items[i];
-        if (!mvd_strings_contain(list, item) && !mvd_strings_contain(besides, item)) return false;
+        if (!mvd_strings_contain(list, wanted->items[i])) return false;
     }
     return true;
+}
+
+/* Whether the last scan has read all of a folder on its way through a workspace folder. */
+static bool was_read(const mvd_server *server, const char *folder) {
+    const char *root = mvd_workspace_folder_of(server, folder);
+    return server->scanner->problems.len == 0 && root != NULL && mvd_path_is_within(folder, root) &&
+           mvd_strings_contain(&server->scanner->folders, folder);
+}
+
+static bool is_wider(const mvd_server *server, const scopes *before, const scopes *now) {
+    for (size_t i = 0; i < now->beside.len; i++) {
+        const char *folder = now->beside.items[i];
+        if (!mvd_strings_contain(&before->beside, folder) && !was_read(server, folder)) return true;
+    }
+    return !has_all(&before->libraries, &now->libraries) || !has_all(&before->roots, &now->roots);
 }
 
 void mvd_scan_review(mvd_server *server) {
     mvd_scanner *scanner = server->scanner;
     scopes now = list_scopes(server);
-    const scopes *before = &scanner->where;
-    /* A scan that gave up has not read everything in the folders that it lists. */
-    const mvd_strings *read = scanner->problems.len == 0 ? &scanner->folders : &before->roots;
-    if (!has_all(&before->libraries, &now.libraries, &before->roots) ||
-        !has_all(&before->roots, &now.roots, &before->libraries) ||
-        !(has_all(&before->beside, &now.beside, read) ||
-          (scanner->problems.len == 0 && has_all(&before->beside, &now.beside, &before->roots)))) {
+    if (is_wider(server, &scanner->where, &now)) {
         scanner->is_due = scanner->is_incomplete = scanner->is_widened = true;
         mvd_server_be_patient(server);
-    } else if (!mvd_strings_eq(&before->libraries, &now.libraries) ||
-               !mvd_strings_eq(&before->roots, &now.roots)) {
+    } else if (is_wider(server, &now, &scanner->where)) {
         scanner->is_due = true;
     }
     free_scopes(&scanner->where);

@@ -137,11 +137,12 @@ static void beat(uv_timer_t *timer) {
     }
 }
 
-mvd_server *mvd_server_new(uv_loop_t *loop, mvd_channel *channel) {
+mvd_server *mvd_server_new(uv_loop_t *loop, mvd_channel *channel, mvd_server_options start) {
     mvd_libxml_init();
     mvd_server *server = MVD_NEW(mvd_server);
     server->loop = loop;
     server->channel = channel;
+    server->start = start;
     server->exit_status = 1;
     server->workspace = mvd_workspace_new();
     server->resources = mvd_resources_new();

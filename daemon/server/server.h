@@ -5,6 +5,7 @@
 
 #include "core/base/buf.h"
 
+#include <cJSON.h>
 #include <uv.h>
 
 typedef struct mvd_server mvd_server;
@@ -15,10 +16,16 @@ typedef struct mvd_channel {
     /* Whether the client lags so far behind that no more should be sent for now. May be NULL. */
     bool (*is_congested)(struct mvd_channel *channel);
     void (*stopped)(struct mvd_channel *channel); /* The server sends no more. May be NULL. */
-    bool without_files; /* Keeps the server off the disk: it knows only the open documents. */
 } mvd_channel;
 
-mvd_server *mvd_server_new(uv_loop_t *loop, mvd_channel *channel);
+/* A zeroed one will do. The server borrows what it points to. */
+typedef struct mvd_server_options {
+    const char *config;    /* The absolute path of a file to use instead of each .mvdls.json. */
+    const cJSON *settings; /* From flags, so they win over all others. */
+    bool without_files;    /* Keeps the server off the disk: it knows only the open documents. */
+} mvd_server_options;
+
+mvd_server *mvd_server_new(uv_loop_t *loop, mvd_channel *channel, mvd_server_options start);
 /* Input is handled before the loop next waits, so edits that arrive together are analysed once. */
 void mvd_server_receive(mvd_server *server, mvd_str bytes);
 void mvd_server_end_input(mvd_server *server); /* It stops after handling what it has. */
@@ -28,6 +35,6 @@ int mvd_server_exit_status(const mvd_server *server); /* 0 after `shutdown`, els
 void mvd_server_free(mvd_server *server);             /* Once the loop has run out. */
 
 /* Serves on standard input and output until the client is done or gone; returns the exit status. */
-int mvd_serve_standard_streams(void);
+int mvd_serve_standard_streams(mvd_server_options start);
 
 #endif

@@ -37,7 +37,7 @@ static void name_origin(mvd_config *config, size_t first, const char *origin,
 
 static void load_resources(mvd_server *server, mvd_settings *settings) {
     mvd_config *config = &settings->config;
-    bool may_read = !server->channel->without_files;
+    bool may_read = !server->start.without_files;
     mvd_error error;
     if (config->schema != NULL && (may_read || !mvd_schema_is_file(config->schema))) {
         settings->schema = mvd_resources_schema(server->resources, config->schema, &error);
@@ -58,7 +58,11 @@ static mvd_settings *load(mvd_server *server, char *folder) {
     const char *root = mvd_workspace_folder_of(server, folder);
     const char *nearest = folder[0] != '\0' ? folder : root;
     mvd_error error;
-    settings->file = nearest != NULL ? mvd_config_find(nearest) : NULL;
+    if (server->start.config != NULL) {
+        settings->file = mvd_str_dup(mvd_cstr(server->start.config));
+    } else if (nearest != NULL) {
+        settings->file = mvd_config_find(nearest);
+    }
     if (settings->file != NULL) {
         bool ok = mvd_config_apply_file(config, settings->file, &error);
         name_origin(config, 0, settings->file, ok ? NULL : &error);
@@ -66,6 +70,8 @@ static mvd_settings *load(mvd_server *server, char *folder) {
     size_t first = config->warnings.len;
     bool ok = mvd_config_apply(config, server->options, root != NULL ? root : nearest, &error);
     name_origin(config, first, "the editor's settings", ok ? NULL : &error);
+    if (server->start.settings != NULL)
+        mvd_config_apply(config, server->start.settings, NULL, NULL);
     load_resources(server, settings);
     return settings;
 }

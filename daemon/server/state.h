@@ -78,6 +78,7 @@ typedef struct mvd_question {
 struct mvd_server {
     uv_loop_t *loop;
     mvd_channel *channel;
+    mvd_server_options start;
     mvd_phase phase;
     int exit_status;
     lsp_client client;

@@ -141,7 +141,7 @@ static bool open_pipe(uv_loop_t *loop, uv_pipe_t *pipe, int descriptor) {
     return (type == UV_NAMED_PIPE || type == UV_TCP) && uv_pipe_open(pipe, descriptor) == 0;
 }
 
-int mvd_serve_standard_streams(void) {
+int mvd_serve_standard_streams(mvd_server_options start) {
     uv_loop_t loop;
     int result = uv_loop_init(&loop);
     if (result != 0) return mvd_refuse("cannot start: %s", uv_strerror(result));
@@ -157,7 +157,7 @@ int mvd_serve_standard_streams(void) {
     uv_idle_init(&loop, &self->file_input);
     uv_timer_init(&loop, &self->grace);
     self->input.data = self->file_input.data = self->grace.data = self;
-    self->server = mvd_server_new(&loop, &self->channel);
+    self->server = mvd_server_new(&loop, &self->channel, start);
     set_reading(self, true);
     uv_run(&loop, UV_RUN_DEFAULT);
 

@@ -57,7 +57,7 @@ static bool concerns_settings(const mvd_server *server, const char *path) {
         const mvd_config *config = &server->open.items[i]->settings->config;
         if (is_path(path, config->schema) || is_path(path, config->xsd)) return true;
     }
-    return strcmp(mvd_path_name(path), MVD_CONFIG_NAME) == 0;
+    return is_path(path, server->start.config) || strcmp(mvd_path_name(path), MVD_CONFIG_NAME) == 0;
 }
 
 static bool concerns_views(const mvd_server *server, const char *path, bool is_folder) {
@@ -91,7 +91,7 @@ static void note_change(mvd_server *server, const char *path) {
 }
 
 void mvd_on_files_changed(mvd_server *server, const cJSON *params) {
-    const cJSON *changes = server->channel->without_files ? NULL : json_get(params, "changes");
+    const cJSON *changes = server->start.without_files ? NULL : json_get(params, "changes");
     const cJSON *change;
     cJSON_ArrayForEach (change, changes) {
         char *path = lsp_uri_to_path(json_get_string(change, "uri"));
@@ -158,6 +158,7 @@ static void add_settings_folders(const mvd_settings *settings, mvd_strings *fold
     if (config->schema != NULL && mvd_schema_is_file(config->schema)) {
         mvd_vec_push(folders, mvd_path_folder(config->schema));
     }
+    if (settings->file != NULL) mvd_vec_push(folders, mvd_path_folder(settings->file));
     if (settings->folder[0] == '\0') return;
     mvd_strings_add(folders, settings->folder);
     while (settings->file == NULL || !mvd_path_is_within(settings->file, mvd_vec_last(folders))) {
@@ -169,7 +170,7 @@ static void add_settings_folders(const mvd_settings *settings, mvd_strings *fold
 }
 
 void mvd_watch_review(mvd_server *server) {
-    server->watcher->needs_update = !server->channel->without_files;
+    server->watcher->needs_update = !server->start.without_files;
 }
 
 void mvd_watch_update(mvd_server *server) {

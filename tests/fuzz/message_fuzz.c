@@ -44,9 +44,10 @@ static void send_lines(uv_loop_t *loop, mvd_server *server, mvd_str lines) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     mvd_str input = {(const char *)data, size};
-    mvd_channel channel = {.send = check_output, .without_files = true};
+    mvd_channel channel = {.send = check_output};
     uv_loop_t *loop = uv_default_loop();
-    mvd_server *server = mvd_server_new(loop, &channel);
+    mvd_server *server =
+        mvd_server_new(loop, &channel, (mvd_server_options){.without_files = true});
     if (mvd_str_find(input, MVD_STR("\"initialize\"")) == MVD_NOT_FOUND) {
         send_lines(loop, server, mvd_cstr(opening));
     }

@@ -104,7 +104,7 @@ class Results(LiveTest):
         self.await_message("4 of 4 fail")
 
     def test_what_cannot_be_evaluated_says_so(self):
-        found = self.start(view(concepts=concept(1, "Broken", "Tag[Value]=('x'")))
+        found = self.start(view(concepts=concept(1, "Broken", "Tag[Value]='x' AND (")))
         [reported] = [d for d in found if d["code"] == "check-not-evaluated"]
         self.assertIn("not evaluated", reported["message"])
         self.assertRegex(self.titles()[2], "^not evaluated: .")

@@ -3,7 +3,7 @@
 import json
 
 from tests.server.samples import LIBRARY, MISSPELT, STRICT_XSD, USER, VIEW
-from tests.support.lsp_client import Client, MvdlsTest
+from tests.support.lsp_client import BINARY, Client, MvdlsTest
 
 NEWER_ENTITY = LIBRARY.replace("IfcWall", "IfcCourse")
 
@@ -57,6 +57,18 @@ class Settings(MvdlsTest):
         self.assertEqual(client.codes(uri), ["external-reference"])
         self.write("library/templates.txt", "<mvdXML/>")
         client.wait_for_diagnostics(uri, lambda found: severities(found) == [1])
+
+    def test_flags_of_the_server(self):
+        self.write("library/templates.txt", LIBRARY)
+        config = self.write("elsewhere/mvdls.json", '{"rules": {"external-reference": "hint"}}')
+        flags = ["--templates", "library/*.txt", "--config", "elsewhere/mvdls.json"]
+        client = Client([BINARY, "serve", *flags], cwd=self.folder)
+        self.addCleanup(client.stop)
+        client.initialize()
+        uri = client.open(self.write("project/user.mvdxml", USER))
+        self.assertEqual(severities(client.diagnostics(uri)), [4])
+        config.write_text("{}")
+        client.wait_for_diagnostics(uri, lambda found: severities(found) == [2])
 
     def test_findings_of_the_xsd_stay_in_place_while_typing(self):
         self.write("strict.xsd", STRICT_XSD)

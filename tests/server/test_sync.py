@@ -66,6 +66,15 @@ class Sync(MvdlsTest):
             client.change(uri, {"text": MISSPELT.replace("\n", line_end)})
             self.assertEqual(client.diagnostics(uri), expected)
 
+    def test_a_lone_carriage_return_ends_a_line_except_in_vim(self):
+        for options, line in [(None, 7), ({"loneCrEndsLine": False}, 6)]:
+            client = self.serve(options=options)
+            uri = client.open("untitled:1", MISSPELT.replace("<Rules>", "<Rules>\r "))
+            [found] = client.diagnostics(uri)
+            self.assertEqual(found["range"]["start"]["line"], line)
+            client.change(uri, {"range": found["range"], "text": "Name"})
+            self.assertEqual(client.codes(uri), [])
+
     def test_each_edit_and_save_is_answered_though_nothing_changed(self):
         client = self.serve()
         uri = client.open("untitled:1", VIEW)
