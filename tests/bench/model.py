@@ -3,10 +3,11 @@
 import json
 import subprocess
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from tests.bench.harness import Bench, Command, compare
+from tests.bench.harness import Bench, Command, Usage, compare
 
 PEERS = Path(__file__).with_name("peers")
 PYTHON = "build/venv/bin/python"
@@ -25,6 +26,12 @@ def output_of(command: Command) -> bytes:
     if done.returncode not in (0, 1) or not done.stdout:
         raise RuntimeError(f"{command} failed: {done.stderr.decode()}")
     return done.stdout
+
+
+def one_after_another(commands: Sequence[Command], rounds: int) -> list[Usage]:
+    """For runs of seconds. A virtual machine may hand idle memory back to its host in that time, so
+    taking turns would measure how long it takes to get it again."""
+    return [compare([command], rounds)[0] for command in commands]
 
 
 def against_grep(bench: Bench) -> None:
@@ -54,7 +61,7 @@ def against_readers(bench: Bench) -> None:
     }
     if len({output_of(command) for command in readers.values()}) != 1:
         raise RuntimeError("the peers did not read the same walls and properties")
-    ours, *theirs = compare([check(bench, WALL_VIEW), *readers.values()], 3)
+    ours, *theirs = one_after_another([check(bench, WALL_VIEW), *readers.values()], 5)
     size = ("the file", model.stat().st_size / MIB)
     for name, usage in zip(readers, theirs, strict=True):
         work = f"{name}, opening and reading the walls' properties"
@@ -84,14 +91,17 @@ def note_differences(ours: list[Any], theirs: list[Any]) -> None:
 
 
 def against_mvd_module(bench: Bench) -> None:
-    """Runs it once, since it takes long."""
+    """Runs it once and on a ninth of the model, since it would take minutes."""
+    copies = COPIES // 9
     view = bench.corpus / "views" / WALL_VIEW
     started = time.perf_counter()
-    theirs = output_of([PYTHON, PEERS / "ifcopenshell_mvd.py", view, bench.large_model(COPIES)])
+    theirs = output_of([PYTHON, PEERS / "ifcopenshell_mvd.py", view, bench.large_model(copies)])
     wall_ms = (time.perf_counter() - started) * 1000
-    listing_all = check(bench, WALL_VIEW, "--all", "--format", "json")
+    listing_all = check(bench, WALL_VIEW, "--all", "--format", "json", copies=copies)
     [ours] = compare([listing_all], 5)
-    bench.row("IfcOpenShell's mvd module, on the wall view", wall_ms, "ms", ("mvdls", ours.wall_ms))
+    bench.row(
+        "IfcOpenShell's mvd module, the wall view on 11 MB", wall_ms, "ms", ("mvdls", ours.wall_ms)
+    )
     [report] = json.loads(output_of(listing_all))["models"]
     note_differences(report["concepts"], json.loads(theirs))
 
@@ -112,7 +122,7 @@ def contributions(bench: Bench) -> None:
 
 
 def ten_times_the_size(bench: Bench) -> None:
-    small, large = compare(
+    small, large = one_after_another(
         [check(bench, WALL_VIEW, copies=copies) for copies in (COPIES, 10 * COPIES)], 7
     )
     bench.row("A model of ten times the size", large.wall_ms, "ms", ("100 MB", small.wall_ms), 11)

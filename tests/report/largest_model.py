@@ -1,9 +1,10 @@
 """A model of exactly the size limit, which takes 8 GiB of memory: `make test-largest-model`."""
 
 import json
+import subprocess
 
 from tests.support import doors
-from tests.support.lsp_client import MvdlsTest
+from tests.support.lsp_client import BINARY, MvdlsTest
 
 GIB = 1 << 30
 
@@ -23,7 +24,9 @@ class LargestModelTest(MvdlsTest):
             model.write(close + tail)
         self.write("a.mvdxml", doors.view(doors.concept("Wide", doors.WIDE)))
 
-        done = self.mvdls("check", "a.mvdxml", "a.ifc", "--format", "json")
+        # With no time limit: a virtual machine can take minutes to provide this much memory.
+        command = [BINARY, "check", "a.mvdxml", "a.ifc", "--format", "json"]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, check=False)
         self.assertEqual(done.returncode, 1, done.stderr)
         found = json.loads(done.stdout)["models"][0]["concepts"][0]["instances"]
         self.assertEqual(
