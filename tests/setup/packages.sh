@@ -101,4 +101,4 @@ echo "Installing the missing Debian packages: $missing"
 as_root apt-get -qq update || true
 # shellcheck disable=SC2086 # One argument a package.
 as_root env DEBIAN_FRONTEND=noninteractive \
-    apt-get -qq -y -o DPkg::Lock::Timeout=300 --no-install-recommends install $missing
+    apt-get -qq -y -o DPkg::Lock::Timeout=300 --no-install-recommends install $missing >/dev/null

@@ -20,6 +20,14 @@ export function requireView(): vscode.TextEditor {
   return editor;
 }
 
+/** Unlike showTextDocument, this lets the document close with its tab, and its diagnostics go. */
+export async function openInEditor(
+  uri: vscode.Uri,
+  options: vscode.TextDocumentShowOptions = {},
+): Promise<void> {
+  await vscode.commands.executeCommand("vscode.open", uri, { preview: false, ...options });
+}
+
 function hasViewRoot(document: vscode.TextDocument): boolean {
   const head = document
     .getText(new vscode.Range(new vscode.Position(0, 0), document.positionAt(HEAD_LENGTH)))

@@ -2,7 +2,9 @@
 import { execFile } from "node:child_process";
 import path from "node:path";
 import * as vscode from "vscode";
+import { openInEditor } from "./documents";
 import type { Status } from "./protocol";
+import type { Selection } from "./selection";
 import type { Server } from "./server";
 
 const FORMATS = [
@@ -42,11 +44,13 @@ function run(program: string, args: string[], token: vscode.CancellationToken): 
   });
 }
 
-export async function exportReport(server: Server, document: vscode.TextDocument): Promise<void> {
+export async function exportReport(
+  server: Server,
+  selection: Selection,
+  document: vscode.TextDocument,
+): Promise<void> {
   if (document.isUntitled) throw new Error("Save the view first.");
-  if ((await server.currentStatus(document.uri)).models.length === 0) {
-    await vscode.commands.executeCommand("mvdls.pickModel");
-  }
+  await selection.ensureModel(document.uri);
   const status = await server.currentStatus(document.uri);
   if (status.models.length === 0) return;
 
@@ -75,5 +79,5 @@ export async function exportReport(server: Server, document: vscode.TextDocument
   // Another program can open only files of the machine that shows the window.
   const needsOtherProgram = ["html", "bcf"].includes(choice.format) && !vscode.env.remoteName;
   if (needsOtherProgram) await vscode.env.openExternal(target);
-  else await vscode.commands.executeCommand("vscode.open", target);
+  else await openInEditor(target);
 }

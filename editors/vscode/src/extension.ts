@@ -48,7 +48,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = (activeServer = new Server(context.extensionPath));
   const selection = new Selection(server, context.workspaceState);
   const statusBar = new StatusBar(server);
-  const tests = new TestExplorer(server, (view) => selection.pickModel(view));
+  const tests = new TestExplorer(server, selection);
   const preview = new Preview(server, context.extensionUri);
 
   context.subscriptions.push(
@@ -59,7 +59,8 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.window.onDidChangeActiveTextEditor(() => statusBar.update()),
     server.onDidChangeStatus((view) => {
       statusBar.update();
-      Promise.all([selection.restore(view), tests.update(view)]).catch((error: unknown) =>
+      const restored = server.status(view) && selection.restore(view);
+      Promise.all([restored, tests.update(view)]).catch((error: unknown) =>
         server.log.appendLine(`The results could not be shown: ${messageOf(error)}`),
       );
     }),
@@ -68,7 +69,7 @@ export function activate(context: vscode.ExtensionContext): void {
       "mvdls.pickModel": () => selection.pickModel(requireView().document.uri),
       "mvdls.pickExchange": () => selection.pickExchange(requireView().document.uri),
       "mvdls.showDiagram": () => preview.open(),
-      "mvdls.exportReport": () => exportReport(server, requireView().document),
+      "mvdls.exportReport": () => exportReport(server, selection, requireView().document),
       "mvdls.restartServer": () => server.restart(),
       "mvdls.showMenu": () => statusBar.showMenu(),
     }),

@@ -1,6 +1,7 @@
 // What a click on a code lens does.
 import * as vscode from "vscode";
 import type { LanguageClient, Position } from "vscode-languageclient/node";
+import { openInEditor } from "./documents";
 import { describeInstance, type FailuresParams, failuresRequest } from "./protocol";
 
 export async function showReferences(at: { uri: string; position: Position }): Promise<void> {
@@ -35,5 +36,5 @@ export async function showFailures(client: LanguageClient, params: FailuresParam
   });
   if (choice === undefined) return;
   const { uri, range } = choice.location;
-  await vscode.commands.executeCommand("vscode.open", uri, { selection: range });
+  await openInEditor(uri, { selection: range });
 }

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { homedir } from "node:os";
 import path from "node:path";
 import * as vscode from "vscode";
+import { openInEditor } from "./documents";
 
 const SCHEMAS = ["IFC4", "IFC4X3", "IFC2X3"];
 
@@ -32,5 +33,5 @@ export async function newView(extension: vscode.Uri): Promise<void> {
   const name = escapeXml(path.parse(target.fsPath).name);
   const text = fill(new TextDecoder().decode(template), { schema, name });
   await fs.writeFile(target, new TextEncoder().encode(text));
-  await vscode.window.showTextDocument(target);
+  await openInEditor(target);
 }

@@ -1,7 +1,7 @@
 // The diagram beside the editor. It shows the template at the cursor, as the server draws it.
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { currentView, isView } from "./documents";
+import { currentView, isView, openInEditor } from "./documents";
 import { type Diagram, type DiagramParams, diagramRequest } from "./protocol";
 import { messageOf, type Server } from "./server";
 import { type FromPage, parseRange, type ToPage } from "./webview/messages";
@@ -37,7 +37,7 @@ async function reveal(uri: string, range: string): Promise<void> {
   const numbers = parseRange(range);
   if (numbers === undefined) return;
   const start = new vscode.Position(numbers[0], numbers[1]);
-  await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
+  await openInEditor(vscode.Uri.parse(uri), {
     viewColumn: currentView()?.viewColumn ?? vscode.ViewColumn.One,
     selection: new vscode.Range(start, start),
   });

@@ -43,7 +43,7 @@ async function findModels(view: vscode.Uri): Promise<vscode.Uri[]> {
 
 export class Selection {
   /** The views whose stored choice each server has been told. */
-  private readonly restored = new WeakMap<LanguageClient, Set<string>>();
+  private readonly restored = new WeakMap<LanguageClient, Map<string, Promise<void>>>();
 
   constructor(
     private readonly server: Server,
@@ -80,13 +80,22 @@ export class Selection {
     ]);
   }
 
-  /** Tells a server what was chosen before it started. */
+  /** For commands that need results: asks for a model if the view has none. */
+  async ensureModel(view: vscode.Uri): Promise<void> {
+    await this.restore(view);
+    if ((await this.server.currentStatus(view)).state === "off") await this.pickModel(view);
+  }
+
+  /** Tells a server, once, what was chosen before it started. */
   async restore(view: vscode.Uri): Promise<void> {
-    const client = this.server.client;
-    if (client === undefined || this.server.status(view) === undefined) return;
-    const views = this.restored.get(client) ?? new Set();
-    if (views.has(view.toString())) return;
-    this.restored.set(client, views.add(view.toString()));
+    const { client } = await this.server.require();
+    const views = this.restored.get(client) ?? new Map<string, Promise<void>>();
+    const done = views.get(view.toString()) ?? this.sendStored(view);
+    this.restored.set(client, views.set(view.toString(), done));
+    await done;
+  }
+
+  private async sendStored(view: vscode.Uri): Promise<void> {
     try {
       await this.send(view, this.stored(view));
     } catch (error) {

@@ -146,6 +146,14 @@ export class Server {
         },
       },
       middleware: {
+        // VS Code would put lenses for an older text on the wrong lines until typing stops.
+        provideCodeLenses: async (document, token, next) => {
+          for (;;) {
+            const { version } = document;
+            const lenses = await next(document, token);
+            if (document.version === version || token.isCancellationRequested) return lenses;
+          }
+        },
         executeCommand: (command, args: unknown[], next): unknown =>
           command === "mvdls.showFailures" && this.client
             ? showFailures(this.client, args[0] as FailuresParams)

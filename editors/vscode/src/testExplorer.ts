@@ -1,7 +1,10 @@
-// Shows the concepts of open views in the Test Explorer, with the results of live checking.
+// Shows concepts in the Test Explorer, with the results of live checking. A view stays listed when
+// it is closed, as happens when a failure opens the model in the view's own preview tab.
 import path from "node:path";
 import * as vscode from "vscode";
+import { openInEditor } from "./documents";
 import { describeInstance, failuresRequest, type Item, type Result, type Status } from "./protocol";
+import type { Selection } from "./selection";
 import { messageOf, type Server } from "./server";
 
 const MESSAGES_PER_CONCEPT = 100;
@@ -23,6 +26,7 @@ function asRange({ start, end }: Item["range"]): vscode.Range {
 }
 
 function record(run: vscode.TestRun, { test, result, messages }: Outcome): void {
+  run.appendOutput(`${test.label}: ${result.title}\r\n`, undefined, test);
   switch (result.status) {
     case "fail":
       return run.failed(test, messages);
@@ -46,11 +50,13 @@ export class TestExplorer implements vscode.Disposable {
   private readonly controller = vscode.tests.createTestController("mvdls", "mvdXML");
   /** What each view's last run showed, so that an edit which changes nothing adds no run. */
   private readonly shown = new Map<string, string>();
+  private readonly files = vscode.workspace.createFileSystemWatcher("**", true, true, false);
 
   constructor(
     private readonly server: Server,
-    private readonly pickModel: (view: vscode.Uri) => Promise<void>,
+    private readonly selection: Selection,
   ) {
+    this.files.onDidDelete((file) => this.remove(file));
     this.controller.createRunProfile("Check", vscode.TestRunProfileKind.Run, (request) =>
       this.runOnRequest(request).catch((error: unknown) => {
         void vscode.window.showErrorMessage(messageOf(error));
@@ -59,17 +65,17 @@ export class TestExplorer implements vscode.Disposable {
   }
 
   dispose(): void {
+    this.files.dispose();
     this.controller.dispose();
   }
 
   async update(view: vscode.Uri): Promise<void> {
     const status = this.server.status(view);
     if (status?.state === "loading" || status?.state === "checking") return;
-    const leaves = this.showTree(view, status);
+    if (status === undefined && view.scheme === "untitled") this.remove(view);
+    const leaves = status === undefined ? [] : this.showTree(view, status);
     if (status?.state !== "ready") {
-      if (this.shown.delete(view.toString())) {
-        this.controller.invalidateTestResults(leaves.map(({ test }) => test));
-      }
+      if (this.shown.delete(view.toString())) this.controller.invalidateTestResults(this.top(view));
       return;
     }
     const outcomes = await this.outcomes(status, leaves, () => this.server.status(view) === status);
@@ -89,7 +95,8 @@ export class TestExplorer implements vscode.Disposable {
       tests.flatMap(({ uri }) => (uri ? [[uri.toString(), uri] as const] : [])),
     );
     for (const view of views.values()) {
-      if (this.server.status(view)?.state === "off") await this.pickModel(view);
+      await openInEditor(view, { preserveFocus: true });
+      await this.selection.ensureModel(view);
       const status = await this.server.settledStatus(view);
       if (status.error) throw new Error(status.error);
       const outcomes = await this.outcomes(status, this.showTree(view, status), () => true);
@@ -104,19 +111,23 @@ export class TestExplorer implements vscode.Disposable {
     run.end();
   }
 
-  private showTree(view: vscode.Uri, status: Status | undefined): Leaf[] {
-    const leaves: Leaf[] = [];
-    const top = this.testsFor(
-      view,
-      view.toString(),
-      status?.items ?? [],
-      this.controller.items,
-      leaves,
-    );
-    const others = [...this.controller.items]
+  /** The top tests of a view, or of all views in a folder. */
+  private top(file: vscode.Uri): vscode.TestItem[] {
+    return [...this.controller.items]
       .map(([, test]) => test)
-      .filter((test) => test.uri?.toString() !== view.toString());
-    this.controller.items.replace([...others, ...top]);
+      .filter(({ uri }) => `${uri?.toString() ?? ""}/`.startsWith(`${file.toString()}/`));
+  }
+
+  private remove(file: vscode.Uri): void {
+    for (const test of this.top(file)) this.controller.items.delete(test.id);
+  }
+
+  private showTree(view: vscode.Uri, status: Status): Leaf[] {
+    const leaves: Leaf[] = [];
+    const { items } = this.controller;
+    const tests = this.testsFor(view, view.toString(), status.items, items, leaves);
+    for (const test of this.top(view)) if (!tests.includes(test)) items.delete(test.id);
+    for (const test of tests) items.add(test);
     return leaves;
   }
 

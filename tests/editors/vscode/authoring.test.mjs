@@ -38,7 +38,9 @@ test("writing with completion", async (t) => {
 
   await step("a rule is written word by word", async () => {
     await code.press("Escape");
-    await startLineBelow(`$0Parameters="OwnSet[Value]='Pset_WallCommon' AND OwnProperty[Value]='Is`);
+    await startLineBelow(
+      `$0Parameters="OwnSet[Value]='Pset_WallCommon' AND OwnProperty[Value]='Is`,
+    );
     await accept("<", "TemplateRule");
     await accept("OwnS", "OwnSet");
     await accept("[", "Value");
@@ -58,6 +60,8 @@ test("writing with completion", async (t) => {
     await code.type("prop obj");
     await suggested("Object Properties");
     await code.press("Enter");
-    await saveWith('storey">\n              <Template ref="92e4a1d8-0b7c-4e93-85f2-3d6c9b8a7e06"/>');
+    await saveWith(
+      'storey">\n              <Template ref="92e4a1d8-0b7c-4e93-85f2-3d6c9b8a7e06"/>',
+    );
   });
 });

@@ -5,7 +5,7 @@ declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const ZOOM_STEP = 1.25;
 /** Below this the text cannot be read, and scrolling serves better than fitting. */
-const SMALLEST_FIT = 0.6;
+const SMALLEST_FIT = 0.7;
 
 const extension = acquireVsCodeApi();
 const canvas = document.body.appendChild(document.createElement("main"));
