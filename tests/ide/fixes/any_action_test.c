@@ -40,7 +40,9 @@ static void apply(const mvd_document *document, mvd_edits *edits, const char *wh
     if (was_well_formed && !mvd_document_is_well_formed(document, &error)) {
         fail_msg("%s: %s", what, error.message);
     }
-    if (is_safe && count_errors(&before) == 0 && count_errors(&after) > 0) {
+    /* What moves out from under an ignore comment shows the errors that it had. */
+    bool hides_errors = strstr(rewrites_text(document).ptr, "mvdls-ignore") != NULL;
+    if (is_safe && !hides_errors && count_errors(&before) == 0 && count_errors(&after) > 0) {
         for (size_t i = 0; i < after.list.len; i++)
             print_error("%s\n", after.list.items[i].message);
         fail_msg("%s brings an error", what);
