@@ -5,6 +5,7 @@
 static int run(const mvd_arguments *arguments) {
     if (mvd_has_flag(arguments, "-o"))
         return mvd_refuse("serve answers on standard output, so it takes no -o");
+    mvd_process_share_heap();
     const char *chosen = mvd_argument(arguments, "--config");
     char *config = chosen != NULL ? mvd_path_resolve(NULL, chosen) : NULL;
     cJSON *settings = cJSON_CreateObject();

@@ -7,6 +7,10 @@
 #include <signal.h>
 #include <stdlib.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static void out_of_memory(void) {
     mvd_stream_write(MVD_STDERR, MVD_STR("mvdls: out of memory\n"), NULL);
     _Exit(MVD_EXIT_CANNOT_RUN);
@@ -22,6 +26,12 @@ void mvd_process_init(void) {
 #ifndef _WIN32
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+#endif
+}
+
+void mvd_process_share_heap(void) {
+#ifdef __GLIBC__
+    (void)mallopt(M_ARENA_MAX, 1);
 #endif
 }
 

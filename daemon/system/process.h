@@ -21,6 +21,10 @@ enum {
  * pipe or a file size limit becomes an error of the write instead of a signal. */
 void mvd_process_init(void);
 
+/* For a process that lives long: what one thread frees, the others can use. Call before any starts.
+ */
+void mvd_process_share_heap(void);
+
 /* Each prints one line that starts with "mvdls: " to standard error. Any thread. */
 void mvd_log(const char *format, ...) MVD_PRINTF(1, 2);
 /* These two return MVD_EXIT_CANNOT_RUN. The second prints "PATH:LINE: message". */
