@@ -126,7 +126,7 @@ static cJSON *add_registration(cJSON *list, const char *method) {
 void mvd_on_initialized(mvd_server *server, const cJSON *params) {
     (void)params;
     static const char *const patterns[] = {"**/*.{mvdxml,mvdXML,MVDXML,xml}",
-                                           "**/*.{ifc,IFC,ifczip,ifcZIP}", "**/" MVD_CONFIG_NAME};
+                                           "**/*.{ifc,IFC,ifczip,ifcZIP}", ("**/" MVD_CONFIG_NAME)};
     cJSON *request = cJSON_CreateObject();
     cJSON *list = json_add_array(request, "registrations");
     if (mvd_server_can(server, "workspace.didChangeWatchedFiles.dynamicRegistration")) {
