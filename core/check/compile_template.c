@@ -155,10 +155,11 @@ typedef struct tail {
     mvd_str attribute_id; /* For a list of entity steps. */
 } tail;
 
-static void append(tail *list, mvd_step *step) {
+static mvd_step *append(tail *list, mvd_step *step) {
+    step->attribute_id = list->attribute_id;
     *list->end = step;
     list->end = &step->next;
-    list->last = step;
+    return list->last = step;
 }
 
 static void add_reference(copier *c, const mvd_node *link, tail *list) {
@@ -211,11 +212,10 @@ static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail
             add_constraint(c, holder, step, node, mvd_node_value(node, MVD_KEY_EXPRESSION));
         } else if (node->tag == MVD_TAG_TEMPLATE && !in_attribute) {
             add_reference(c, node, &own);
-        } else if (node->tag == MVD_TAG_ENTITY_RULE ? entities != NULL : is_rule && !in_attribute) {
-            mvd_step *child = new_step(c, node);
-            if (child->kind == MVD_STEP_ENTITY) child->attribute_id = entities->attribute_id;
-            append(child->kind == MVD_STEP_ENTITY ? entities : &own, child);
-            copy_members(c, node, child, entities);
+        } else if (node->tag == MVD_TAG_ENTITY_RULE && entities != NULL) {
+            copy_members(c, node, append(entities, new_step(c, node)), entities);
+        } else if (node->tag == MVD_TAG_ATTRIBUTE_RULE && !in_attribute) {
+            copy_members(c, node, append(&own, new_step(c, node)), NULL);
         } else if (node->tag == MVD_TAG_ATTRIBUTE_RULE && own.last != NULL) {
             adopt(c, node, own.last);
         } else {

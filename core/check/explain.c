@@ -36,9 +36,9 @@ static size_t count_children(const mvd_logic *group) {
 
 /* No child holds. */
 static mvd_reason explain_nearest(const speaker *s, const mvd_logic *group) {
-    mvd_reason best = explain(s, group->first, false);
-    size_t tried = 1;
-    for (const mvd_logic *child = group->first->next; child != NULL && tried++ < ALTERNATIVES_TRIED;
+    mvd_reason best = {.nearness = -1};
+    size_t tried = 0;
+    for (const mvd_logic *child = group->first; child != NULL && tried++ < ALTERNATIVES_TRIED;
          child = child->next) {
         mvd_reason next = explain(s, child, false);
         mvd_buf_free(next.nearness > best.nearness ? &best.text : &next.text);
@@ -72,7 +72,7 @@ static mvd_reason explain_those(const speaker *s, const mvd_logic *group, bool h
 
 static mvd_reason explain_together(const speaker *s, const mvd_logic *group,
                                    const char *objection) {
-    if (group->first->next == NULL) return explain(s, group->first, true);
+    if (count_children(group) == 1) return explain_those(s, group, true, 1);
     mvd_reason reason = explain_those(&(speaker){s->hearing, ""}, group, true, JOINED_RULES);
     mvd_buf_add_cstr(&reason.text, objection);
     return reason;

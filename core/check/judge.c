@@ -191,8 +191,8 @@ bool mvd_hearing_decide(mvd_hearing *hearing, const mvd_logic *logic) {
         if (hearing->stop != MVD_STOP_NONE) return false;
         if (!wants_one && holds != wants_all) return holds != inverted;
         held += wants_one && holds;
+        if (child != logic->first) hearing->decisive = logic;
     }
-    if (logic->first->next != NULL) hearing->decisive = logic;
     return (wants_one ? held == 1 : wants_all) != inverted;
 }
 

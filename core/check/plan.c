@@ -9,6 +9,7 @@ enum { LONGEST_BASE_CHAIN = 1000 };
 typedef struct derived {
     const mvd_item *concept;
     const mvd_item *base;
+    const mvd_item *template; /* Only if it names no base. */
     bool overrides;
 } derived;
 
@@ -134,17 +135,18 @@ static bool inherits(const derived *heir, const mvd_item *concept) {
     return false;
 }
 
-static bool may_replace(const mvd_item *heir, const mvd_item *concept) {
-    return !mvd_concept_names_base(heir) && template_of(heir) == template_of(concept) &&
-           mvd_item_enclosing(heir, MVD_ITEM_VIEW) == mvd_item_enclosing(concept, MVD_ITEM_VIEW) &&
+static bool is_elsewhere_in_view(const mvd_item *heir, const mvd_item *concept) {
+    return mvd_item_enclosing(heir, MVD_ITEM_VIEW) == mvd_item_enclosing(concept, MVD_ITEM_VIEW) &&
            mvd_item_enclosing(heir, MVD_ITEM_ROOT) != mvd_item_enclosing(concept, MVD_ITEM_ROOT);
 }
 
 static void add_heirs(planner *p, const mvd_item *concept, mvd_recipe *recipe) {
+    const mvd_item *template = p->derived.len > 0 ? template_of(concept) : NULL;
     for (size_t i = 0; i < p->derived.len; i++) {
         const derived *next = &p->derived.items[i];
-        if (!(next->base != NULL ? inherits(next, concept) : may_replace(next->concept, concept)))
-            continue;
+        bool may_replace = template != NULL && next->template == template &&
+                           is_elsewhere_in_view(next->concept, concept);
+        if (!may_replace && !inherits(next, concept)) continue;
         mvd_heir *heir = MVD_ARENA_NEW(p->compiler.arena, mvd_heir);
         heir->kind = next->overrides ? MVD_HEIR_OVERRIDES : MVD_HEIR_EXTENDS;
         if (next->base == NULL) heir->kind = MVD_HEIR_OVERRIDES_IF_SUBTYPE;
@@ -300,7 +302,8 @@ static void find_derived(planner *p, mvd_items items) {
     for (size_t i = 0; i < items.len; i++) {
         const mvd_item *item = items.items[i];
         if (!is_checked_concept(item) || is_in_specialization(item)) continue;
-        derived next = {item, base_of(item), overrides(item)};
+        derived next = {item, base_of(item), NULL, overrides(item)};
+        if (next.overrides && !mvd_concept_names_base(item)) next.template = template_of(item);
         if (next.base != NULL || next.overrides) mvd_vec_push(&p->derived, next);
     }
 }

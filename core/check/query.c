@@ -315,7 +315,7 @@ void mvd_query_build(mvd_query *query, const mvd_demand *demand, const mvd_expr 
                                : presence_goal(&b);
     query->named_count = (uint32_t)query->slots.len;
     query->roots = build_nodes(&b, demand->uses, wanted, NULL);
-    for (size_t i = 0; i < query->frames.len; i++)
+    for (size_t i = 0; i < b.frame_wants.len; i++)
         build_frame(&b, query->frames.items[i], b.frame_wants.items[i]);
     finish_graph(query);
     mvd_vec_free(&b.frame_wants);

@@ -78,7 +78,7 @@ static void close_run(run *r) {
 
 static void switch_run(run *r, mvd_str view, mvd_str model) {
     bool same_view = mvd_str_is(view, r->view_path);
-    if (same_view && mvd_str_is(model, r->model_path)) return;
+    if (r->results != NULL && same_view && mvd_str_is(model, r->model_path)) return;
     run next = {.view_path = mvd_str_dup(view), .model_path = mvd_str_dup(model)};
     next.plans = same_view ? mvd_plans_retain(r->plans) : compile(next.view_path, NULL);
     next.model = load(next.model_path);

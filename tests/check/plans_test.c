@@ -116,8 +116,8 @@ TEST(threads_keep_the_order_and_a_run_can_be_cancelled) {
     WALL(2, "$")                                                                                   \
     WALL(3, "$")                                                                                   \
     PSET(4, "P", "#6,#7", "#1,#2")                                                                 \
-    PSET(5, "Q", "#8", "#1") PROPERTY(6, "a", "IFCREAL(2.)") PROPERTY(7, "b", "IFCBOOLEAN(.T.)")   \
-        PROPERTY(8, "a", "$")
+    PSET(5, "Q", "#8", "#1")                                                                       \
+    PROPERTY(6, "a", "IFCREAL(2.)") PROPERTY(7, "b", "IFCBOOLEAN(.T.)") PROPERTY(8, "a", "$")
 
 static const mvd_node *marked_node(const fixture *f, const char *label) {
     return mvd_node_at(mvd_document_root(f->document), fixture_span(f, label).start);
