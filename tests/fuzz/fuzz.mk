@@ -8,7 +8,8 @@ FUZZ_NAMES := $(patsubst tests/fuzz/%_fuzz.c,%,$(wildcard tests/fuzz/$(ONLY)*_fu
 .PHONY: fuzz fuzz-variant
 
 fuzz:
-	@$(MAKE) --no-print-directory VARIANT=fuzz CC=clang fuzz-variant
+	@$(SETUP) build test fuzz
+	@$(MAKE) $(MAKE_FLAGS_PARALLEL) --output-sync=target VARIANT=fuzz CC=clang fuzz-variant
 
 fuzz-variant: $(FUZZ_NAMES:%=$(OUT)/tests/fuzz/%_fuzz.run)
 

@@ -26,5 +26,7 @@ $(VENV_READY): tests/setup/requirements.txt
 
 %/$(NPM_READY): %/package-lock.json
 	@$(SETUP) node
+	@node -e 'process.exit(+(parseInt(process.versions.node) < 20))' || \
+		{ echo "$* needs Node.js 20 or later, and this is $$(node --version)" >&2; exit 1; }
 	cd $* && npm ci --ignore-scripts --no-audit --no-fund
 	@touch $@
