@@ -93,6 +93,7 @@ static int lint(linter *self, const mvd_arguments *arguments) {
 }
 
 static int run(const mvd_arguments *arguments) {
+    mvd_process_use_huge_pages();
     linter self = {0};
     int status = MVD_EXIT_CANNOT_RUN;
     if (mvd_project_read(&self.project, arguments, arguments->operands.items,

@@ -9,6 +9,7 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 static void out_of_memory(void) {
@@ -32,6 +33,21 @@ void mvd_process_init(void) {
 void mvd_process_share_heap(void) {
 #ifdef __GLIBC__
     (void)mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+void mvd_process_use_huge_pages(void) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum { HUGE_PAGE = 2 << 20, RESERVE = 30 << 20 };
+    /* A block that comes from the heap itself, and is not handed back, is reused for what follows.
+     */
+    if (mallopt(M_MMAP_THRESHOLD, RESERVE + HUGE_PAGE) == 0) return;
+    (void)mallopt(M_TRIM_THRESHOLD, 2 * RESERVE);
+    char *reserve = malloc(RESERVE);
+    if (reserve == NULL) return;
+    size_t skipped = HUGE_PAGE - (uintptr_t)reserve % HUGE_PAGE;
+    (void)madvise(reserve + skipped, RESERVE - HUGE_PAGE, MADV_HUGEPAGE);
+    free(reserve);
 #endif
 }
 
