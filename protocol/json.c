@@ -7,7 +7,7 @@
 const cJSON *json_get(const cJSON *object, const char *path) {
     mvd_str rest = mvd_cstr(path);
     for (mvd_str key; mvd_str_next_field(&rest, '.', &key);) {
-        const cJSON *member = cJSON_IsObject(object) ? object->child : NULL;
+        const cJSON *member = object != NULL && cJSON_IsObject(object) ? object->child : NULL;
         while (member != NULL && !mvd_str_is(key, member->string)) member = member->next;
         object = member;
     }

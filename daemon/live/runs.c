@@ -157,8 +157,11 @@ void live_run_next(mvd_server *server, mvd_live *live) {
     for (size_t i = 0; i < server->open.len; i++) runs += server->open.items[i]->live->run != NULL;
     if (runs >= MOST_RUNS) return;
     live->may_need_run = false;
-    for (size_t i = 0; i < 2 * live->targets.len; i++) {
-        if (start(server, live, i % live->targets.len, i >= live->targets.len)) return;
+    for (size_t i = 0; i < live->targets.len; i++) {
+        if (start(server, live, i, false)) return;
+    }
+    for (size_t i = 0; i < live->targets.len; i++) {
+        if (start(server, live, i, true)) return;
     }
 }
 

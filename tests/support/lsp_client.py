@@ -89,7 +89,7 @@ def apply_edits(text: str, edits: Sequence[Json]) -> str:
     starts = [0, *itertools.accumulate(len(line) + 1 for line in lines)]
 
     def index(position: Json) -> int:
-        line = position["line"]
+        line: int = position["line"]
         if line >= len(lines):
             return len(text)
         return starts[line] + index_at(lines[line], {**position, "line": 0})
