@@ -99,5 +99,8 @@ void mvd_plans_add_warnings(const mvd_plans *plans, const mvd_schema *schema, mv
 
 /* The element with that number in `item`, else the item's own. On the workspace's thread. */
 const mvd_node *mvd_plan_rule_node(const mvd_item *item, uint32_t rule);
+/* Appends that rule's string, or a group as "or(A=1, B=2)", cut short if it is long. Appends
+ * nothing for a concept without rules. Any thread. */
+void mvd_plan_add_rule_text(const mvd_plan *plan, uint32_t rule, mvd_buf *out);
 
 #endif

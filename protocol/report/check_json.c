@@ -34,6 +34,10 @@ static cJSON *instance_json(const mvd_model_report *model, const mvd_plan *plan,
     if (plan->kind != MVD_ITEM_TEMPLATE) {
         json_add_string(object, "verdict", mvd_verdict_name(finding->verdict));
     }
+    mvd_buf rule = {0};
+    if (finding->verdict >= MVD_VERDICT_WARN) mvd_plan_add_rule_text(plan, finding->rule, &rule);
+    json_add_string(object, "rule", rule.ptr);
+    mvd_buf_free(&rule);
     json_add_string(object, "message", finding->message);
     return object;
 }

@@ -66,6 +66,22 @@ static void add_finding_tag(const printer *p, const mvd_report_row *row,
     }
 }
 
+/* Names the rule above the first of the findings that break it. */
+static void add_broken_rule(const mvd_plan *plan, const mvd_finding *finding,
+                            const mvd_finding **last_broken, mvd_buf *out) {
+    if (finding->verdict < MVD_VERDICT_WARN) return;
+    mvd_buf rule = {0};
+    if (*last_broken == NULL || (*last_broken)->rule != finding->rule)
+        mvd_plan_add_rule_text(plan, finding->rule, &rule);
+    *last_broken = finding;
+    if (rule.len > 0) {
+        mvd_buf_add_cstr(out, "        rule: ");
+        mvd_add_printable(out, mvd_buf_str(&rule));
+        mvd_buf_add_char(out, '\n');
+    }
+    mvd_buf_free(&rule);
+}
+
 static void add_row(const printer *p, const mvd_report_row *row) {
     mvd_buf *out = p->out;
     mvd_buf_add_cstr(out, "  ");
@@ -80,7 +96,9 @@ static void add_row(const printer *p, const mvd_report_row *row) {
     }
     mvd_buf_add_char(out, '\n');
 
+    const mvd_finding *last_broken = NULL;
     for (size_t f = 0; f < row->finding_count; f++) {
+        add_broken_rule(row->plan, &row->result->findings[f], &last_broken, out);
         mvd_buf_add_cstr(out, FINDING_INDENT);
         add_finding_tag(p, row, &row->result->findings[f]);
         mvd_finding_add_text(p->model, &row->result->findings[f], out);

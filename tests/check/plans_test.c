@@ -82,6 +82,12 @@ TEST(a_finding_leads_to_the_rule_or_group_that_failed) {
     assert_str(mvd_node_value(mvd_plan_rule_node(concept, findings[1].rule), MVD_KEY_OPERATOR),
                "or");
     assert_ptr_equal(mvd_plan_rule_node(concept, MVD_NO_RULE), concept->node);
+    mvd_buf text = {0};
+    mvd_plan_add_rule_text(mvd_plans_at(run.plans, 0), findings[1].rule, &text);
+    mvd_buf_add_cstr(&text, " in ");
+    mvd_plan_add_rule_text(mvd_plans_at(run.plans, 0), MVD_NO_RULE, &text);
+    assert_str(mvd_buf_str(&text), "or(N='a', N='b') in and(N, or(N='a', N='b'))");
+    mvd_buf_free(&text);
     checking_close(&run);
     fixture_close(&f);
 }

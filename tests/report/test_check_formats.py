@@ -71,6 +71,7 @@ class FormatTest(MvdlsTest):
                 "line": doors.FIRST_LINE + 1,
                 "outcome": False,
                 "verdict": "fail",
+                "rule": "Width[Value]>=900",
             },
         )
         self.assertEqual([one["verdict"] for one in very_wide["instances"]], ["warn", "warn"])
