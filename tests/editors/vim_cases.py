@@ -190,6 +190,29 @@ class Cases:
         self.wait_until_gone("check-failed")
         self.wait_for_code("unknown-attribute")
 
+    def test_a_buffer_that_gets_a_new_name_stays_attached(self):
+        self.open_example()
+        self.editor.command("saveas renamed.mvdxml")
+        self.editor.command("6,10delete | %s/RelatingOpening/&Element/ | %s/OverallWidth/Breadth/")
+        self.editor.wait_for(
+            "Diagnostics()",
+            lambda found: (
+                [d["marked"] for d in with_code(found, "unknown-attribute")] == ["Breadth"]
+            ),
+        )
+
+    def test_pasted_text_is_served_once_it_is_saved(self):
+        self.open()
+        self.editor.command(f"0read {VIEW} | set filetype=mvdxml | write pasted.txt")
+        self.wait_for_code("unknown-attribute")
+
+    def test_the_server_follows_the_filetype(self):
+        self.open_example()
+        self.editor.command("set filetype=text")
+        self.wait_until_gone("unknown-attribute")
+        self.editor.command("set filetype=mvdxml")
+        self.wait_for_code("unknown-attribute")
+
     def test_a_missing_server_is_explained(self):
         self.open("--cmd", "let g:mvdls_executable = 'no-mvdls' | set cmdheight=6", VIEW)
         self.editor.wait_for("execute('messages')", lambda log: "cannot run 'no-mvdls'" in log)

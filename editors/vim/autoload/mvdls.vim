@@ -3,6 +3,14 @@
 let s:plugin = expand('<sfile>:p:h:h')
 let s:timeout_ms = 30000
 
+" The server knows a buffer by its name, and neither client tells it of a new one. These are not
+" buffer-local, since a buffer loses those when it is first written.
+augroup mvdls
+  autocmd!
+  autocmd BufFilePre * if exists('b:mvdls_attached') | call mvdls#Client().Detach() | endif
+  autocmd BufFilePost,BufWritePost * if exists('b:mvdls_attached') | call mvdls#Client().Attach() | endif
+augroup END
+
 function! mvdls#Warn(message) abort
   echohl WarningMsg
   echomsg 'mvdls: ' . a:message
@@ -43,6 +51,7 @@ function! mvdls#Attach() abort
   if executable(mvdls#Executable())
     setlocal omnifunc=mvdls#complete#Omni
     call mvdls#Client().Attach()
+    let b:mvdls_attached = 1
   else
     call mvdls#Warn(printf("cannot run '%s'; install mvdls or set g:mvdls_executable", mvdls#Executable()))
   endif
@@ -54,6 +63,7 @@ function! mvdls#Detach() abort
   endfor
   silent! nunmap <buffer> gd
   silent! nunmap <buffer> K
+  unlet! b:mvdls_attached
   setlocal omnifunc<
   call mvdls#Client().Detach()
 endfunction

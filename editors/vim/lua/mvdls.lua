@@ -29,7 +29,6 @@ local function refresh_lenses(_, status)
 end
 
 local function on_attach(_, buffer)
-  vim.bo[buffer].tagfunc = 'v:lua.vim.lsp.tagfunc'
   if vim.g.mvdls_lenses == 0 then
     return
   end
@@ -87,23 +86,49 @@ local function start_and_attach(config, buffer)
     started[config.root_dir] = vim.lsp.start_client(config)
   end
   local id = started[config.root_dir]
-  return id and vim.lsp.buf_attach_client(buffer, id) and id
+  if id then
+    vim.lsp.buf_attach_client(buffer, id)
+  end
+  return id
 end
 
 function M.attach(buffer)
   -- A buffer without a name has no URI to tell the server.
-  if vim.api.nvim_buf_get_name(buffer) ~= '' then
-    vim.b[buffer].mvdls_client = start_and_attach(configuration(buffer), buffer) or nil
+  if vim.api.nvim_buf_get_name(buffer) == '' then
+    return
   end
+  local client = client_of(buffer)
+  if client and vim.b[buffer].mvdls_closed and vim.lsp.buf_is_attached(buffer, client.id) then
+    local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, true)
+    call(client, 'notify', 'textDocument/didOpen', {
+      textDocument = {
+        uri = vim.uri_from_bufnr(buffer),
+        languageId = 'mvdxml',
+        version = vim.lsp.util.buf_versions[buffer] or 0,
+        text = table.concat(lines, '\n') .. '\n',
+      },
+    })
+  else
+    vim.b[buffer].mvdls_client = start_and_attach(configuration(buffer), buffer)
+  end
+  vim.b[buffer].mvdls_closed = nil
+  vim.bo[buffer].tagfunc = 'v:lua.vim.lsp.tagfunc'
 end
 
 function M.detach(buffer)
-  local client = client_of(buffer)
-  if client and client.initialized and vim.lsp.buf_is_attached(buffer, client.id) then
-    vim.lsp.buf_detach_client(buffer, client.id)
-  end
   vim.bo[buffer].tagfunc = ''
-  vim.b[buffer].mvdls_client = nil
+  local client = client_of(buffer)
+  if not (client and client.initialized and vim.lsp.buf_is_attached(buffer, client.id)) then
+    return
+  end
+  if vim.fn.has('nvim-0.10') == 1 then
+    vim.lsp.buf_detach_client(buffer, client.id)
+  else
+    -- Older versions send each edit twice once a buffer has been detached and attached again.
+    local document = { uri = vim.uri_from_bufnr(buffer) }
+    call(client, 'notify', 'textDocument/didClose', { textDocument = document })
+    vim.b[buffer].mvdls_closed = true
+  end
 end
 
 function M.restart()

@@ -41,6 +41,9 @@ function! s:client.Attach() abort
 endfunction
 
 function! s:client.Detach() abort
+  if exists('g:loaded_ale')
+    call ale#lsp#CloseDocument(bufnr(''))
+  endif
   if string(get(b:, 'ale_linters')) ==# string({'mvdxml': ['mvdls']})
     unlet b:ale_linters
   endif

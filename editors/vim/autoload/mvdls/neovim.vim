@@ -11,7 +11,7 @@ function! s:client.Attach() abort
 endfunction
 
 function! s:client.Detach() abort
-  lua require('mvdls').detach(vim.api.nvim_get_current_buf())
+  silent lua require('mvdls').detach(vim.api.nvim_get_current_buf())
 endfunction
 
 function! s:client.Uri() abort
