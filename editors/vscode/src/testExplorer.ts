@@ -149,7 +149,7 @@ export class TestExplorer implements vscode.Disposable {
       const test = existing.get(id) ?? this.controller.createTestItem(id, label, view);
       test.label = label;
       test.range = asRange(item.selectionRange);
-      test.sortText = String(index).padStart(6, "0");
+      test.sortText = `${view.path} ${String(index).padStart(6, "0")}`;
       test.description = `${item.result?.status === "warn" ? "⚠ " : ""}${item.result?.title ?? ""}`;
       test.children.replace(this.testsFor(view, id, item.children, test.children, leaves));
       if (item.kind === "concept" || item.kind === "template") leaves.push({ test, item });
