@@ -6,6 +6,8 @@
 #include "daemon/system/files.h"
 #include "daemon/system/search.h"
 
+#include <uv.h>
+
 static const char *const keys[] = {"models", "exchange", "schema", "templates", "xsd", "rules"};
 
 char *mvd_config_find(const char *folder) {
@@ -39,7 +41,10 @@ static char *resolve(const char *folder, const char *written) {
     for (char *c = path; *c != '\0'; c++) {
         if (*c == '\\') *c = '/';
     }
-    char *resolved = mvd_path_resolve(folder, path);
+    char home[4096];
+    size_t size = sizeof home;
+    bool is_at_home = path[0] == '~' && path[1] == '/' && uv_os_homedir(home, &size) == 0;
+    char *resolved = is_at_home ? mvd_path_resolve(home, path + 2) : mvd_path_resolve(folder, path);
     free(path);
     return resolved;
 }

@@ -31,6 +31,7 @@ static void classify(lsp_message *message) {
     }
     const cJSON *id = cJSON_GetObjectItemCaseSensitive(json, "id");
     const cJSON *method = json_get(json, "method");
+    const cJSON *version = json_get(json, "jsonrpc");
     message->id = cJSON_IsNumber(id) || cJSON_IsString(id) ? id : NULL;
     message->method = cJSON_GetStringValue(method);
     message->params = json_get(json, method != NULL ? "params" : "result");
@@ -39,6 +40,8 @@ static void classify(lsp_message *message) {
         message->kind = LSP_RESPONSE;
     } else if (message->method == NULL) {
         reject(message, LSP_INVALID_REQUEST, "the message has no \"method\" that is a string");
+    } else if (version != NULL && !mvd_str_is(mvd_cstr(cJSON_GetStringValue(version)), "2.0")) {
+        reject(message, LSP_INVALID_REQUEST, "\"jsonrpc\" must be \"2.0\"");
     } else if (id != NULL && message->id == NULL && !cJSON_IsNull(id)) {
         reject(message, LSP_INVALID_REQUEST, "\"id\" must be a number or a string");
     } else {

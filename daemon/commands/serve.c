@@ -1,11 +1,14 @@
 #include "daemon/cli/project.h"
 #include "daemon/server/server.h"
 #include "daemon/system/paths.h"
+#include "daemon/system/threads.h"
 
 static int run(const mvd_arguments *arguments) {
     if (mvd_has_flag(arguments, "-o"))
         return mvd_refuse("serve answers on standard output, so it takes no -o");
     mvd_process_share_heap();
+    if (!mvd_threads_fit_pool())
+        return mvd_refuse("cannot start its threads: out of memory, or too many processes");
     const char *chosen = mvd_argument(arguments, "--config");
     char *config = chosen != NULL ? mvd_path_resolve(NULL, chosen) : NULL;
     cJSON *settings = cJSON_CreateObject();

@@ -22,6 +22,15 @@ static bool add_values(selection *chosen, const cJSON *value) {
     return true;
 }
 
+static mvd_file *file_named(const mvd_server *server, const char *uri_or_path) {
+    char *uri = uri_or_path != NULL && mvd_path_is_absolute(uri_or_path)
+                    ? lsp_uri_from_path(uri_or_path)
+                    : NULL;
+    mvd_file *file = mvd_file_find(server, uri != NULL ? uri : uri_or_path);
+    free(uri);
+    return file;
+}
+
 static bool decode(mvd_request *request, const cJSON *argument, const char *key,
                    selection *chosen) {
     bool ok = true;
@@ -31,7 +40,7 @@ static bool decode(mvd_request *request, const cJSON *argument, const char *key,
             return false;
         ok = add_values(chosen, json_get(argument, key));
     } else {
-        mvd_file *file = mvd_file_find(request->server, cJSON_GetStringValue(argument));
+        mvd_file *file = file_named(request->server, cJSON_GetStringValue(argument));
         if (argument != NULL && file != NULL && file->lsp.is_open) {
             chosen->file = file;
             argument = argument->next;

@@ -85,8 +85,12 @@ static bool must_wait(mvd_server *server, const lsp_message *message) {
     if (is_method(message, "shutdown") && server->idle_waiters.len > 0) return true;
     for (size_t i = 0; i < MVD_COUNT(thorough_methods); i++) {
         if (!is_method(message, thorough_methods[i])) continue;
-        mvd_watch_flush(server);
-        return mvd_scan_is_busy(server);
+        /* Later changes are not waited for, or a busy folder would hold the request for ever. */
+        if (server->awaited_scan == 0) {
+            mvd_watch_flush(server);
+            server->awaited_scan = mvd_scan_next_current(server);
+        }
+        return mvd_scan_last_finished(server) < server->awaited_scan;
     }
     return mvd_scan_is_incomplete(server) && mvd_server_is_patient(server);
 }
@@ -99,6 +103,7 @@ static void cancel_waiting(mvd_server *server, const cJSON *id) {
         refuse(server, waiting, LSP_REQUEST_CANCELLED, "the request was cancelled");
         lsp_message_free(waiting);
         mvd_vec_remove(&server->inbox, i);
+        if (i == 0) server->awaited_scan = 0;
         return;
     }
 }
@@ -120,6 +125,7 @@ bool mvd_dispatch(mvd_server *server) {
         lsp_message message = server->inbox.items[0];
         if (must_wait(server, &message)) return false;
         mvd_vec_remove(&server->inbox, 0);
+        server->awaited_scan = 0;
         switch (message.kind) {
         case LSP_REQUEST: handle_request(server, &message); break;
         case LSP_NOTIFICATION: handle_notification(server, &message); break;

@@ -312,6 +312,14 @@ bool mvd_scan_is_incomplete(const mvd_server *server) {
     return server->scanner->is_incomplete;
 }
 
+uint64_t mvd_scan_next_current(const mvd_server *server) {
+    return server->scanner->serial + server->scanner->is_due;
+}
+
+uint64_t mvd_scan_last_finished(const mvd_server *server) {
+    return server->scanner->serial - (server->scanner->job != NULL);
+}
+
 const mvd_strings *mvd_scan_folders(const mvd_server *server) {
     return &server->scanner->folders;
 }

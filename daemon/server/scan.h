@@ -18,6 +18,11 @@ bool mvd_scan_is_busy(const mvd_server *server);       /* Due or under way. */
 bool mvd_scan_is_adding(const mvd_server *server);     /* Files are being parsed. */
 bool mvd_scan_is_incomplete(const mvd_server *server); /* Some place has never been read. */
 
+/* Scans are numbered from 1. The first function gives the one that will have seen all that is known
+ * to have changed; the second, the last that is over. */
+uint64_t mvd_scan_next_current(const mvd_server *server);
+uint64_t mvd_scan_last_finished(const mvd_server *server);
+
 /* Where views are looked for, the most important first; borrowed until the next turn. */
 const mvd_strings *mvd_scan_folders(const mvd_server *server);
 bool mvd_scan_covers(const mvd_server *server, const char *path);

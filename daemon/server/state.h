@@ -94,6 +94,7 @@ struct mvd_server {
 
     lsp_reader reader;
     MVD_VEC(lsp_message) inbox;
+    uint64_t awaited_scan; /* By the first of them; 0 for none. */
     bool input_ended;
     MVD_VEC(struct mvd_call *) deferred;
     MVD_VEC(cJSON *) idle_waiters; /* Request ids. */

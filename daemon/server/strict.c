@@ -1,5 +1,6 @@
 /* Runs libxml2 over each open document when typing pauses. */
 #include "daemon/server/state.h"
+#include "daemon/system/process.h"
 
 typedef struct strict_job {
     mvd_job job;
@@ -13,6 +14,9 @@ typedef struct strict_job {
 static void check(mvd_job *job) {
     strict_job *self = (strict_job *)job;
     self->findings = mvd_conformance_check(mvd_buf_str(&self->text), self->xsd);
+    mvd_buf_free(&self->text);
+    /* Nobody is typing, so now is the time. */
+    mvd_process_trim_heap();
 }
 
 static void take_findings(mvd_job *job) {

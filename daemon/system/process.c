@@ -51,6 +51,12 @@ void mvd_process_use_huge_pages(void) {
 #endif
 }
 
+void mvd_process_trim_heap(void) {
+#ifdef __GLIBC__
+    (void)malloc_trim(0);
+#endif
+}
+
 static MVD_PRINTF(1, 0) void print_line(const char *format, va_list arguments) {
     mvd_buf line = {0};
     mvd_buf_add_cstr(&line, "mvdls: ");

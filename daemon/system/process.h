@@ -24,6 +24,7 @@ void mvd_process_init(void);
 /* For a process that lives long: what one thread frees, the others can use. Call before any starts.
  */
 void mvd_process_share_heap(void);
+void mvd_process_trim_heap(void); /* Gives freed memory back to the system. Any thread. */
 /* For a short command that fills a few MiB with small objects, whose page faults would otherwise
  * take a fifth of its time. Only a hint; call it before other threads start. */
 void mvd_process_use_huge_pages(void);

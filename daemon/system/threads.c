@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <uv.h>
 
-enum { MOST_WORKERS = 64 };
+enum { MOST_WORKERS = 64, POOL_WORKERS = 4 };
 
 typedef struct batch {
     mvd_task *task;
@@ -72,4 +72,17 @@ const mvd_runner *mvd_threads(void) {
     static uv_once_t once = UV_ONCE_INIT;
     uv_once(&once, set_up);
     return &runner;
+}
+
+static void do_nothing(void *argument) {
+    (void)argument;
+}
+
+bool mvd_threads_fit_pool(void) {
+    uv_thread_t threads[POOL_WORKERS];
+    size_t started = 0;
+    while (started < POOL_WORKERS && uv_thread_create(&threads[started], do_nothing, NULL) == 0)
+        started++;
+    for (size_t i = 0; i < started; i++) uv_thread_join(&threads[i]);
+    return started == POOL_WORKERS;
 }

@@ -161,6 +161,12 @@ class Configuration(LintTest):
         self.write("lib/a.txt", LIBRARY)
         self.assertEqual(self.codes(self.write("p/q/user.mvdxml", USER)), ["external-reference"])
 
+    def test_a_path_from_the_home_folder(self):
+        self.write("p/.mvdls.json", '{"templates": "~/library.mvdxml"}')
+        self.write("library.mvdxml", LIBRARY)
+        at_home = {**os.environ, "HOME": str(self.folder)}
+        self.lint(self.write("p/user.mvdxml", USER), status=0, env=at_home)
+
     def test_a_broken_file_stops_the_run_and_an_unknown_key_does_not(self):
         self.write("v.mvdxml", VIEW)
         for content, status, complaint in [

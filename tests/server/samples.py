@@ -100,16 +100,18 @@ def model(*tags: str | None) -> str:
     )
 
 
+HAS_ASAN = b"__asan_init" in Path(BINARY).read_bytes()
+
+
 def capped(memory_mib: int, cpu_seconds: int = 100) -> dict[str, Any]:
     """Arguments for subprocess that limit the program's memory and processor time."""
     # ASan reserves terabytes of addresses, so there its allocator has to keep the limit.
-    has_asan = b"__asan_init" in Path(BINARY).read_bytes()
     options = f"allocator_may_return_null=1:max_allocation_size_mb={memory_mib // 2}"
     options += f":quarantine_size_mb=16:hard_rss_limit_mb={2 * memory_mib}"
 
     def limit() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (cpu_seconds, cpu_seconds))
-        if not has_asan:
+        if not HAS_ASAN:
             resource.setrlimit(resource.RLIMIT_DATA, (memory_mib << 20, memory_mib << 20))
 
     return {"preexec_fn": limit, "env": {**os.environ, "ASAN_OPTIONS": options}}

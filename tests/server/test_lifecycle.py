@@ -108,6 +108,7 @@ class Lifecycle(MvdlsTest):
             (raw(b'{"id":"a"}'), "a", -32600),
             (raw(b'{"id":"b","method":7}'), "b", -32600),
             (raw(b'{"id":[],"method":"shutdown"}'), None, -32600),
+            (raw(b'{"id":"v","method":"shutdown","jsonrpc":"1.0"}'), "v", -32600),
             (raw(b'{"id":"c","method":"no/such"}'), "c", -32601),
             (raw(b'{"id":"d","method":"$/nothing"}'), "d", -32601),
             (raw(b'{"id":"e","method":"textDocument/definition","params":3}'), "e", -32602),

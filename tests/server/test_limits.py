@@ -5,7 +5,7 @@ import os
 import select
 import subprocess
 
-from tests.server.samples import MISSPELT, TEMPLATE, VIEW, capped, view
+from tests.server.samples import HAS_ASAN, MISSPELT, TEMPLATE, VIEW, capped, view
 from tests.support.lsp_client import BINARY, TIMEOUT, Client, MvdlsTest, RpcError, frame
 
 MIB = 1 << 20
@@ -90,6 +90,21 @@ class Limits(MvdlsTest):
         self.assertEqual(result.returncode, 2)
         self.assertIn("mvdls: out of memory", result.stderr)
         self.assertEqual(report.read_text(), "the last report")
+
+    def test_no_amount_of_memory_makes_the_server_crash(self):
+        item = {"uri": "untitled:1", "text": padded(4 * MIB)}
+        session = [
+            {"id": 1, "method": "initialize", "params": {}},
+            {"method": "textDocument/didOpen", "params": {"textDocument": item}},
+            {"id": 2, "method": "mvdls/waitUntilIdle"},
+            {"id": 3, "method": "shutdown"},
+        ]
+        text = b"".join(map(frame, session)).decode()
+        # ASan itself needs the first megabytes.
+        caps = [100] if HAS_ASAN else range(4, 100, 8)
+        statuses = [self.mvdls("serve", input=text, **capped(cap)).returncode for cap in caps]
+        self.assertLessEqual(set(statuses), {0, 2})
+        self.assertEqual(statuses[-1], 0)
 
     def test_memory_runs_out_in_the_server(self):
         client = self.start(100, stderr=subprocess.PIPE)

@@ -209,6 +209,7 @@ class Models(LiveTest):
         other = self.write("other.ifc", model("F90"))
         for arguments, expected in [
             ([{"uri": self.uri, "models": [self.model.as_uri()]}], ["2 of 4 pass"]),
+            ([str(self.folder / "view.mvdxml"), "*.ifc"], ["3 of 5 pass"]),
             ([self.uri, "other.ifc"], ["1 of 1 pass"]),
             ([str(other), str(self.model)], ["3 of 5 pass"]),
             ([{"uri": self.uri, "models": []}], []),

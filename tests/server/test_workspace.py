@@ -96,6 +96,14 @@ class Workspace(MvdlsTest):
         self.assertEqual([params["uri"] for params in published], [library])
         self.assertTrue(client.sent("workspace/codeLens/refresh"))
 
+    def test_references_wait_for_the_whole_workspace(self):
+        for number in range(200):
+            self.write(f"users/{number}.mvdxml", USER)
+        client = self.serve()
+        uri = client.open(self.write("library.mvdxml", LIBRARY))
+        params = {**client.at(uri, TEMPLATE_UUID), "context": {"includeDeclaration": False}}
+        self.assertEqual(len(client.request("textDocument/references", params)), 200)
+
     def test_workspace_folders_come_and_go(self):
         folder = [{"uri": self.write("b/library.mvdxml", LIBRARY).parent.as_uri(), "name": "b"}]
         client = self.serve(root=False)
