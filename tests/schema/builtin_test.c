@@ -149,10 +149,32 @@ TEST(the_tables_equal_a_fresh_import) {
     }
 }
 
+TEST(imports_a_list_as_spreadsheets_save_it) {
+#define HEAD(between)                                                                              \
+    "\"set\"" between "\"set_kind\"" between "applicable_entities" between "property" between      \
+    "property_kind" between "data_type" between "enum_values" between "parent_property"
+    mvd_buf table = {0};
+    mvd_error error = {0};
+    assert_true(mvd_schema_import(
+        MVD_STR(
+            HEAD("\t") "\r\"Pset_Pipe\"\t\"pset\"\t\"\"\tSize\tenumerated\t\t\"1\"\"|2\"\"\"\r"),
+        &table, NULL));
+    assert_string_equal(table.ptr,
+                        "mvdls-psets 1\npset\tPset_Pipe\n\tSize\tenumerated\t\t1\"|2\"\n");
+    assert_false(
+        mvd_schema_import(MVD_STR(HEAD("\t") "\r\nA\tpset\t\t\"two\r\nlines\""), &table, &error));
+    assert_contains(error.message, "a quoted cell is not closed");
+    assert_int_equal(error.line, 2);
+    assert_false(mvd_schema_import(MVD_STR(HEAD(";") "\n"), &table, &error));
+    assert_contains(error.message, "separated by tabs");
+    mvd_buf_free(&table);
+}
+
 RUN_TESTS(cmocka_unit_test(finds_a_schema_by_any_spelling),
           cmocka_unit_test(has_the_published_number_of_entities),
           cmocka_unit_test(knows_attributes),
           cmocka_unit_test(finds_attributes_of_subtypes_and_select_members),
           cmocka_unit_test(relates_types), cmocka_unit_test(knows_the_standard_sets),
           cmocka_unit_test(imports_a_list_of_sets),
-          cmocka_unit_test(the_tables_equal_a_fresh_import))
+          cmocka_unit_test(the_tables_equal_a_fresh_import),
+          cmocka_unit_test(imports_a_list_as_spreadsheets_save_it))
