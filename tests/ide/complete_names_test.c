@@ -159,6 +159,12 @@ TEST(the_selected_proposal_is_documented) {
     check_documentation(IN_RULE("O_Prop='$0'"), "FireRating", "single property in Pset_WallCommon");
 }
 
+TEST(popular_attributes_precede_other_inherited_ones) {
+    check_first(ATTRIBUTE_OF("IfcWall", "$0"), "PredefinedType");
+    check_first(ATTRIBUTE_OF("IfcWall", "Is$0"), "IsTypedBy");
+    check_first(ATTRIBUTE_OF("IfcWall", "Has$0"), "HasAssociations");
+}
+
 RUN_TESTS(cmocka_unit_test(attributes_are_those_of_the_enclosing_entity),
           cmocka_unit_test(attributes_show_type_cardinality_and_origin),
           cmocka_unit_test(those_of_subtypes_come_once_their_name_is_begun),
@@ -173,4 +179,5 @@ RUN_TESTS(cmocka_unit_test(attributes_are_those_of_the_enclosing_entity),
           cmocka_unit_test(a_whole_uuid_can_be_exchanged_for_any_other),
           cmocka_unit_test(templates_of_other_files_are_offered_once),
           cmocka_unit_test(exchanges_concepts_and_views_are_found_by_name),
-          cmocka_unit_test(the_selected_proposal_is_documented))
+          cmocka_unit_test(the_selected_proposal_is_documented),
+          cmocka_unit_test(popular_attributes_precede_other_inherited_ones))

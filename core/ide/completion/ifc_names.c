@@ -23,15 +23,28 @@ static bool has_rule_named(const mvd_completer *c, const mvd_node *holder, mvd_t
     return false;
 }
 
-/* Own attributes rank first, then inherited ones by distance, then these. */
+/* Own attributes rank first, then the popular ones, other inherited ones by distance, and these. */
 enum { RANK_ALREADY_USED = 40, RANK_DERIVED = 80, RANK_OF_SUBTYPE = 120 };
+
+/* Most templates start with one of these, though they are declared far up among the supertypes. */
+static bool is_popular(const mvd_attribute *attribute) {
+    static const char *const names[] = {
+        "Name",           "IsDefinedBy",         "IsTypedBy", "HasPropertySets", "HasAssociations",
+        "Representation", "ContainedInStructure"};
+    for (size_t i = 0; i < MVD_COUNT(names); i++) {
+        if (mvd_str_is(attribute->name, names[i])) return true;
+    }
+    return false;
+}
 
 static int rank_attribute(const mvd_type *entity, const mvd_attribute *attribute) {
     if (attribute->kind == MVD_ATTRIBUTE_DERIVED) return RANK_DERIVED;
     if (entity->kind != MVD_TYPE_ENTITY) return 0;
     int distance = 0;
     for (const mvd_type *above = entity; above != NULL; above = above->supertype, distance++) {
-        if (above == attribute->owner) return distance;
+        if (above != attribute->owner) continue;
+        if (distance == 0) return 0;
+        return is_popular(attribute) ? 1 : distance + 1;
     }
     return RANK_OF_SUBTYPE;
 }
