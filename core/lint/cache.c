@@ -6,6 +6,8 @@
 
 /* Past this many, checking each dependency costs more than it saves. */
 enum { MOST_BUCKETS = 512 };
+/* A rule string may have any number of findings, so only the nearby ones are compared. */
+enum { MOST_COMPARED = 64 };
 
 static const mvd_rule *const rules[] = {
 #define MVD_RULE(name) &mvd_rule_##name,
@@ -72,6 +74,23 @@ static bool echoes_syntax_fault(const mvd_cached *entry) {
            (is_guesswork(node) || is_guesswork(node->parent));
 }
 
+/* Quoting a value that is wrong anyway mends nothing, so the hint to do so waits. */
+static bool is_outranked(const mvd_lint_state *state, size_t index) {
+    const mvd_cached *entry = &state->found.items[index];
+    if (entry->diagnostic.code != MVD_CODE_RULE_SYNTAX ||
+        entry->diagnostic.severity != MVD_SEVERITY_HINT)
+        return false;
+    size_t end = MVD_MIN(state->found.len, index + MOST_COMPARED);
+    for (size_t i = index + 1; i < end && state->found.items[i].anchor == entry->anchor; i++) {
+        const mvd_diagnostic *other = &state->found.items[i].diagnostic;
+        if (other->code == MVD_CODE_RULE_TYPE &&
+            other->span.start == entry->diagnostic.span.start &&
+            other->span.end == entry->diagnostic.span.end)
+            return true;
+    }
+    return false;
+}
+
 static const mvd_node *anchor_span(mvd_lint *lint, mvd_span *span) {
     const mvd_node *top = mvd_tree_document(mvd_document_tree(lint->document));
     const mvd_node *anchor = mvd_node_at(top, span->start);
@@ -84,7 +103,7 @@ static void store_entries(mvd_lint *lint, mvd_arena *memory, mvd_item_cache *cac
     mvd_cached *entries = MVD_ARENA_ARRAY(memory, mvd_cached, lint->state->found.len);
     for (size_t i = 0; i < lint->state->found.len; i++) {
         mvd_cached entry = lint->state->found.items[i];
-        if (echoes_syntax_fault(&entry)) continue;
+        if (echoes_syntax_fault(&entry) || is_outranked(lint->state, i)) continue;
         entry.diagnostic = mvd_diagnostic_copy(memory, &entry.diagnostic);
         entry.ignored_by = mvd_ignoring_comment(entry.anchor, entry.diagnostic.code);
         entry.anchor = anchor_span(lint, &entry.diagnostic.span);

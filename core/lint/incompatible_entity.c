@@ -39,6 +39,8 @@ static void add_other_schemas(const mvd_node *rule, mvd_advice *advice) {
 static mvd_listing right_attributes(const mvd_schema *schema, const mvd_node *attribute_rule,
                                     const mvd_type *type) {
     mvd_listing names = {0};
+    /* Nearly every entity holds some label, which is no sign that another attribute was meant. */
+    if (is_simple(type)) return names;
     const mvd_type *owner = mvd_node_type_named(schema, mvd_rule_owner(attribute_rule));
     for (uint32_t i = 0; i < owner->attribute_count; i++) {
         if (mvd_type_is_a(type, mvd_type_member(owner->attributes[i]->type))) {

@@ -2,6 +2,7 @@
 #include "core/lint/lint.h"
 
 #include "core/base/map.h"
+#include "core/base/similar.h"
 #include "core/lint/cache.h"
 #include "core/lint/ignore.h"
 
@@ -16,7 +17,8 @@ typedef struct gathering {
     mvd_diagnostics out;
     size_t counts[MVD_CODE_COUNT];
     mvd_diagnostic first_left_out[MVD_CODE_COUNT];
-    mvd_map uses; /* From the address of a comment to its directive_use. */
+    mvd_map uses;     /* From the address of a comment to its directive_use. */
+    mvd_map misspelt; /* The uuids of elements that a reported slip keeps from being found. */
     mvd_arena memory;
 } gathering;
 
@@ -57,6 +59,36 @@ static void add_plain(gathering *g, mvd_code code, mvd_span span, const char *me
             .code = code, .severity = mvd_code_severity(code), .span = span, .message = message});
 }
 
+static void note_misspelt(gathering *g, const mvd_node *node) {
+    if (node->type != MVD_NODE_ELEMENT) return;
+    for (uint32_t i = 0; i < node->attr_count; i++) {
+        const mvd_attr *attr = &node->attrs[i];
+        bool is_lost = attr->key == MVD_KEY_UUID
+                           ? node->tag == MVD_TAG_OTHER
+                           : mvd_edit_distance(attr->name, MVD_STR("uuid"), 1) <= 1;
+        if (is_lost) mvd_map_put(&g->misspelt, mvd_str_trim(attr->value), node);
+    }
+}
+
+/* A slip in a template's start tag is one fault, and not one more for each reference to it. */
+static void note_misspelt_in(gathering *g, const mvd_item_cache *cache) {
+    if (g->options->levels[MVD_CODE_STRUCTURE] != MVD_SEVERITY_DEFAULT) return;
+    for (uint32_t i = 0; i < cache->entry_count; i++) {
+        const mvd_cached *entry = &cache->entries[i];
+        if (entry->diagnostic.code == MVD_CODE_STRUCTURE &&
+            entry->diagnostic.severity == MVD_SEVERITY_ERROR && entry->ignored_by == NULL)
+            note_misspelt(g, entry->anchor);
+    }
+}
+
+static bool refers_to_misspelt(const gathering *g, const mvd_cached *entry) {
+    if (entry->diagnostic.code != MVD_CODE_UNRESOLVED_REFERENCE || g->misspelt.len == 0)
+        return false;
+    const mvd_attr *attr = mvd_node_attr_at(entry->anchor, mvd_node_start(entry->anchor) +
+                                                               entry->diagnostic.span.start);
+    return attr != NULL && mvd_map_get(&g->misspelt, mvd_str_trim(attr->value)) != NULL;
+}
+
 static void add_faults(gathering *g) {
     const mvd_tree *tree = mvd_document_tree(g->document);
     const mvd_node *root = mvd_tree_root(tree);
@@ -66,6 +98,7 @@ static void add_faults(gathering *g) {
         const mvd_fault *fault = &faults.items[i];
         if (fault->kind == MVD_FAULT_SYNTAX) {
             add_plain(g, MVD_CODE_XML_SYNTAX, fault->span, fault->message);
+            note_misspelt(g, mvd_node_at(mvd_tree_document(tree), fault->span.start));
         } else if (fault->kind == MVD_FAULT_SURROUNDING_TEXT) {
             add_plain(g, MVD_CODE_SURROUNDING_TEXT, fault->span,
                       root == NULL || fault->span.start < root->offset
@@ -109,7 +142,7 @@ static void add_cached(gathering *g, const mvd_item_cache *cache) {
     for (uint32_t i = 0; i < cache->entry_count; i++) {
         const mvd_cached *entry = &cache->entries[i];
         mvd_code code = entry->diagnostic.code;
-        if (is_silenced(g, code, entry->ignored_by)) continue;
+        if (is_silenced(g, code, entry->ignored_by) || refers_to_misspelt(g, entry)) continue;
         if (only_counts(g, code)) {
             g->counts[code]++;
             continue;
@@ -158,12 +191,14 @@ mvd_diagnostics mvd_lint_document(const mvd_document *document, const mvd_lint_o
     add_encoding_fault(&g);
     add_faults(&g);
     add_strict_findings(&g);
+    for (size_t i = 0; i < caches.len; i++) note_misspelt_in(&g, caches.items[i]);
     for (size_t i = 0; i < caches.len; i++) add_cached(&g, caches.items[i]);
     mvd_vec_free(&caches);
     add_unused_directives(&g);
     add_counts_of_the_rest(&g);
     mvd_diagnostics_sort(&g.out);
     mvd_map_free(&g.uses);
+    mvd_map_free(&g.misspelt);
     mvd_arena_free(&g.memory);
     return g.out;
 }

@@ -39,6 +39,12 @@ static mvd_declared look_up(const mvd_rule_string *string, mvd_str id) {
         return (mvd_declared){.rule = string->scope};
     }
     bool complete = mvd_rule_ids_find(string->scope, id, keep_first, &found);
+    /* An Applicability inside a rule may name the RuleIDs of that rule beside its own. */
+    const mvd_node *guarded =
+        mvd_is_applicability(string->scope) ? mvd_rule_user(string->scope) : NULL;
+    if (found.rule == NULL && guarded != NULL) {
+        complete = mvd_rule_ids_find(guarded, id, keep_first, &found) && complete;
+    }
     found.missing = found.rule == NULL && complete;
     return found;
 }

@@ -242,9 +242,27 @@ static void check_value(comparison *test, mvd_declared declared) {
     mvd_vec_free(&test->types);
 }
 
+/* `Width>0,9` compares with a text, even where the value may be a text as well as a number. */
+static bool report_decimal_comma(comparison *test) {
+    const mvd_operand *right = &test->term->right;
+    size_t comma = mvd_str_find_char(right->text, ',');
+    if (comma == MVD_NOT_FOUND || !is_ordering(test->term)) return false;
+    char *number = mvd_arena_alloc(&test->lint->scratch, right->text.len + 1, 1);
+    memcpy(number, right->text.ptr, right->text.len);
+    number[comma] = '.';
+    number[right->text.len] = '\0';
+    if (right->text.len == 1 || !mvd_expr_read_number(mvd_cstr(number), NULL)) return false;
+    REPORT(test, literal_span(test->term),
+           "'%.*s' is a text, because a number has a decimal point; did you mean '%.*s'?",
+           MVD_SHOWN(right->text), MVD_SHOWN(mvd_cstr(number)))
+        ->suggestion = number;
+    return true;
+}
+
 static void check_term(comparison *test, mvd_declared declared) {
     const mvd_term *term = test->term;
     const char *metric = mvd_metric_name(term->left.metric);
+    if (term->left.metric == MVD_METRIC_VALUE && report_decimal_comma(test)) return;
     if (term->left.metric == MVD_METRIC_VALUE || term->left.metric == MVD_METRIC_TYPE) {
         check_value(test, declared);
     } else if (term->left.metric == MVD_METRIC_SIZE) {

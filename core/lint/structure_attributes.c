@@ -4,6 +4,7 @@
 #include "core/lint/wording.h"
 #include "core/view/expression.h"
 #include "core/view/links.h"
+#include "core/view/rules.h"
 #include "core/view/typing.h"
 
 typedef struct written {
@@ -27,6 +28,11 @@ static bool is_digits(mvd_str text) {
         if (!mvd_is_digit(text.ptr[i])) return false;
     }
     return text.len > 0;
+}
+
+static bool is_integer(mvd_str text, bool may_be_negative) {
+    bool is_signed = text.ptr[0] == '+' || (may_be_negative && text.ptr[0] == '-');
+    return is_digits(mvd_str_from(text, is_signed));
 }
 
 static bool is_identifier(mvd_str text) {
@@ -95,6 +101,27 @@ static void check_uuid(const written *at) {
     REPORT_VALUE(at, "other tools need a uuid in lower case")->suggestion = lower;
 }
 
+static void check_count(const written *at) {
+    bool is_order = at->info->key == MVD_KEY_ORDER;
+    if (is_integer(at->value, is_order)) return;
+    REPORT_VALUE(at, "%s must be a whole number%s", name_of(at), is_order ? "" : ", 0 or more");
+}
+
+/* We read commas in a template's lists as white space. To an XML Schema they are part of a name. */
+static void check_separators(const written *at) {
+    if (at->element->tag != MVD_TAG_CONCEPT_TEMPLATE) return;
+    if (mvd_str_find_char(at->value, ',') == MVD_NOT_FOUND) return;
+    mvd_buf spaced = {0};
+    mvd_str name = {0};
+    for (mvd_str rest = at->value; mvd_next_entity_name(&rest, &name);) {
+        if (spaced.len > 0) mvd_buf_add_char(&spaced, ' ');
+        mvd_buf_add(&spaced, name);
+    }
+    REPORT_VALUE(at, "other tools need spaces between the names in %s, and no commas", name_of(at))
+        ->suggestion = mvd_arena_str(&at->lint->scratch, mvd_buf_str(&spaced)).ptr;
+    mvd_buf_free(&spaced);
+}
+
 static void check_value(const written *at) {
     mvd_str value = at->value;
     bool strict = at->lint->dialect >= MVD_DIALECT_1_1;
@@ -111,10 +138,9 @@ static void check_value(const written *at) {
     case MVD_FORM_CARDINALITY:
         if (!is_range(value)) check_choice(at);
         break;
-    case MVD_FORM_COUNT:
-        if (!is_digits(value))
-            REPORT_VALUE(at, "%s must be a whole number, 0 or more", name_of(at));
-        break;
+    case MVD_FORM_COUNT: check_count(at); break;
+    case MVD_FORM_SCHEMA:
+    case MVD_FORM_ENTITY: check_separators(at); break;
     case MVD_FORM_NUMBER:
         if (mvd_expr_read_number(value, NULL) && value.ptr[0] != '-') break;
         REPORT_VALUE(at, "%s must be a number, 0 or more", name_of(at));
@@ -139,6 +165,13 @@ static void check_empty(const written *at) {
     mvd_lint_report(at->lint, MVD_CODE_STRUCTURE, at->element, mvd_attr_span(at->element, at->attr),
                     "%s is empty, and %s needs it", name_of(at), mvd_tag_name(at->element->tag).ptr)
         ->severity = MVD_SEVERITY_ERROR;
+}
+
+/* Whether the view loses its meaning without the attribute that a misspelt one stands for. */
+static bool is_missed(const written *at, const mvd_attr_info *meant) {
+    if (meant->key == MVD_KEY_RULE_ID || meant->key == MVD_KEY_ID_PREFIX)
+        return mvd_is_typo(at->attr->name, mvd_key_name(meant->key));
+    return meant->needed || (meant->key == MVD_KEY_REF && is_link_needed(at->element));
 }
 
 /* Returns the key that was most likely meant. */
@@ -173,8 +206,7 @@ static mvd_key report_unknown(const written *at, const mvd_element_info *element
         mvd_lint_report(lint, MVD_CODE_STRUCTURE, at->element, span, "%s has no attribute '%.*s'",
                         tag, MVD_SHOWN(at->attr->name));
     /* A misspelt name is one fault, so this stands for the missing attribute too. */
-    if (meant != NULL &&
-        (meant->needed || (meant->key == MVD_KEY_REF && is_link_needed(at->element)))) {
+    if (meant != NULL && is_missed(at, meant)) {
         found->severity = MVD_SEVERITY_ERROR;
     }
     mvd_advise(lint, found, &advice);
@@ -184,6 +216,10 @@ static mvd_key report_unknown(const written *at, const mvd_element_info *element
 static void report_missing(mvd_lint *lint, const mvd_node *element, const mvd_attr_info *info) {
     bool needed_link = info->key == MVD_KEY_REF && is_link_needed(element);
     if (!needed_link && !mvd_dialect_requires(lint->dialect, info->required)) return;
+    /* A specialization narrows the root around it, which names the entity. */
+    if (info->key == MVD_KEY_APPLICABLE_ROOT_ENTITY &&
+        element->parent->tag == MVD_TAG_SPECIALIZATION)
+        return;
     /* IfcDoc lists the entities of a view as empty sub-templates without names. */
     if (info->key == MVD_KEY_NAME && element->parent->tag == MVD_TAG_SUB_TEMPLATES &&
         element->child_count == 0)

@@ -1,5 +1,6 @@
 #include "core/lint/ifc_names.h"
 #include "core/lint/wording.h"
+#include "core/view/rules.h"
 
 /* The types that the attribute above can hold, for suggestions. */
 static mvd_types likely_types(const mvd_lint *lint, const mvd_node *element,
@@ -13,6 +14,14 @@ static mvd_types likely_types(const mvd_lint *lint, const mvd_node *element,
     return likely;
 }
 
+static bool is_list_of_types(const mvd_lint *lint, mvd_str text) {
+    size_t count = 0;
+    for (mvd_str name; mvd_next_entity_name(&text, &name); count++) {
+        if (mvd_type_by_name(lint->schema, name) == NULL) return false;
+    }
+    return count > 1;
+}
+
 static void report_unknown(mvd_lint *lint, const mvd_node *element, const mvd_ifc_name *name) {
     mvd_listing declared = {0};
     mvd_types likely = likely_types(lint, element, &declared);
@@ -22,6 +31,12 @@ static void report_unknown(mvd_lint *lint, const mvd_node *element, const mvd_if
         advice.fallback = mvd_arena_printf(&lint->scratch, "the attribute holds %s",
                                            mvd_listing_text(lint, &declared, "or"))
                               .ptr;
+    }
+    if (name->attr->key != MVD_KEY_APPLICABLE_ENTITY && is_list_of_types(lint, name->text)) {
+        advice = (mvd_advice){
+            .fallback = element->tag == MVD_TAG_ENTITY_RULE
+                            ? "an EntityRule takes one name, so write one for each"
+                            : "a root takes one name, so write one for each, or name a supertype"};
     }
     mvd_advise(lint,
                mvd_lint_report(lint, MVD_CODE_UNKNOWN_ENTITY, element,

@@ -53,10 +53,46 @@ static mvd_str after_prefix(mvd_str set_name) {
     return mvd_str_from(set_name, mvd_str_find_char(set_name, '_') + 1);
 }
 
-static void check_set(const judge *with, const mvd_term *term) {
+/* False when the rule certainly binds something else, such as a label or a property's value. */
+static bool may_bind_set_name(const mvd_schema *schema, const mvd_node *rule) {
+    if (mvd_rule_name_role(schema, rule) == MVD_ROLE_SET_NAME) return true;
+    const mvd_node *attribute_rule = mvd_rule_attribute_above(rule);
+    if (mvd_rule_attribute(schema, attribute_rule) == NULL) return true;
+    if (!mvd_str_is_nocase(mvd_rule_attribute_name(attribute_rule), "Name")) return false;
+    const mvd_type *owner = mvd_node_type_named(schema, mvd_rule_owner(attribute_rule));
+    const mvd_type *sets = mvd_schema_type(schema, MVD_STR("IfcPropertyDefinition"));
+    return sets == NULL || mvd_types_overlap(schema, owner, sets);
+}
+
+typedef struct set_search {
+    const mvd_schema *schema;
+    bool found;
+} set_search;
+
+static bool find_set_name(void *context, const mvd_binding *binding) {
+    set_search *search = context;
+    search->found = may_bind_set_name(search->schema, binding->path[binding->depth - 1]);
+    return !search->found;
+}
+
+static bool speaks_of_set(const judge *with, const mvd_term *term, const mvd_node *rule) {
+    const mvd_schema *schema = with->lint->schema;
+    /* The kinds of set, such as QTO_TYPEDRIVENONLY, are spelt like sets. */
+    const mvd_type *kinds = mvd_schema_type(schema, MVD_STR("IfcPropertySetTemplateTypeEnum"));
+    if (kinds != NULL && mvd_enum_item(kinds, term->right.text) != NULL) return false;
+    if (term->left.kind == MVD_OPERAND_CURRENT) rule = with->string->scope;
+    if (may_bind_set_name(schema, rule)) return true;
+    if (rule == with->string->scope) return false;
+    /* Other rules may declare the same RuleID. */
+    set_search search = {schema, false};
+    mvd_rule_ids_find(with->string->scope, term->left.text, find_set_name, &search);
+    return search.found;
+}
+
+static void check_set(const judge *with, const mvd_term *term, const mvd_node *rule) {
     mvd_str name = term->right.text;
     if (names_quantity_set(term) && !with->psets->has_quantity_sets) return;
-    if (is_standard(with, name, (mvd_str){0})) return;
+    if (is_standard(with, name, (mvd_str){0}) || !speaks_of_set(with, term, rule)) return;
     mvd_advice advice = {.fallback = "Pset_ and Qto_ are reserved for those"};
     mvd_nearest nearest = {.wanted = after_prefix(name)};
     size_t offered = mvd_may_search(with->lint) ? with->psets->len : 0;
@@ -80,6 +116,7 @@ static void check_set(const judge *with, const mvd_term *term) {
 /* The path to the entity whose Name is the set's name. */
 typedef struct set_path {
     const judge *with;
+    const mvd_type *entity; /* Of the set. */
     const mvd_node **steps;
     size_t depth;
     bool leads_to_property;
@@ -97,7 +134,16 @@ static bool keep_set_path(void *context, const mvd_binding *binding) {
     while (depth > 0 && binding->path[depth - 1]->tag != MVD_TAG_ATTRIBUTE_RULE) depth--;
     path->steps = mvd_arena_copy(&lint->scratch, binding->path, depth, sizeof *binding->path);
     path->depth = depth;
+    path->entity =
+        mvd_node_type_named(lint->schema, mvd_rule_owner(mvd_rule_attribute_above(rule)));
     return false;
+}
+
+/* Below one attribute, the rule for quantities says nothing about a property set. */
+static bool enters_set(const set_path *path, const mvd_node *step) {
+    const mvd_schema *schema = path->with->lint->schema;
+    const mvd_type *entity = mvd_node_type_named(schema, step);
+    return entity == NULL || mvd_types_overlap(schema, entity, path->entity);
 }
 
 static bool follow_set_path(void *context, const mvd_binding *binding) {
@@ -106,6 +152,7 @@ static bool follow_set_path(void *context, const mvd_binding *binding) {
     path->leads_to_property =
         binding->depth > path->depth &&
         memcmp(binding->path, path->steps, path->depth * sizeof *path->steps) == 0 &&
+        enters_set(path, binding->path[path->depth]) &&
         mvd_rule_name_role(path->with->lint->schema, rule) == MVD_ROLE_PROPERTY_NAME;
     return !path->leads_to_property;
 }
@@ -189,7 +236,7 @@ static void check(mvd_lint *lint, const mvd_node *element) {
          term = term->next, left++) {
         if (left->missing || !names_set(term)) continue;
         with.psets = mvd_schema_psets(lint->schema);
-        if (with.psets != NULL) check_set(&with, term);
+        if (with.psets != NULL) check_set(&with, term, left->rule);
     }
     if (with.psets == NULL || string->scope == NULL) return;
     check_properties(&with, string->expression->root, (named_sets){0});

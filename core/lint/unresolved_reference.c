@@ -1,5 +1,5 @@
 /* References that find nothing, and those that find their target only in another file. */
-#include "core/lint/rule.h"
+#include "core/lint/structure.h"
 #include "core/view/links.h"
 
 static const char *file_name(const mvd_document *document) {
@@ -45,7 +45,20 @@ static void report_unresolved(mvd_lint *lint, const mvd_link *link) {
     if (bare) found->severity = MVD_SEVERITY_WARNING;
 }
 
+/* Nothing is fetched, so a link that has only an address leaves its rules unchecked. */
+static void check_address(mvd_lint *lint, const mvd_node *element) {
+    const mvd_attr *href = mvd_node_attr(element, MVD_KEY_HREF);
+    if (href == NULL || mvd_str_trim(href->value).len == 0 || mvd_is_half_typed(element)) return;
+    if (mvd_str_trim(mvd_node_value(element, MVD_KEY_REF)).len > 0) return;
+    mvd_lint_report(lint, MVD_CODE_EXTERNAL_REFERENCE, element, mvd_attr_value_span(element, href),
+                    "an href is not followed, so what it points to is not checked; add a ref with "
+                    "the uuid");
+}
+
 static void check(mvd_lint *lint, const mvd_node *element) {
+    if (!mvd_document_is_bare(lint->document) && element->tag != MVD_TAG_CONCEPT &&
+        element->tag != MVD_TAG_REQUIREMENT)
+        check_address(lint, element);
     mvd_link links[MVD_MAX_LINKS];
     for (size_t i = mvd_node_links(element, links); i-- > 0;) {
         const mvd_link *link = &links[i];

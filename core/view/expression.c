@@ -220,8 +220,14 @@ static void *fail_missing_term(parser *p) {
     const mvd_expr_token *token = peek(p);
     if (token == NULL) return fail(p, previous(p)->span, "a comparison must follow %.*s");
     if (token->kind == MVD_EXPR_TOKEN_CONNECTIVE && p->at > 0 &&
-        previous(p)->kind == MVD_EXPR_TOKEN_CONNECTIVE)
+        previous(p)->kind == MVD_EXPR_TOKEN_CONNECTIVE) {
+        mvd_span both = {previous(p)->span.start, token->span.end};
+        if (mvd_str_is(source_of(p, both), "&&"))
+            return fail_with_fix(p, both, "%.*s is no connective; write AND or &", MVD_STR("&"));
+        if (mvd_str_is(source_of(p, both), "||"))
+            return fail_with_fix(p, both, "%.*s is no connective; write OR or |", MVD_STR("|"));
         return fail_with_fix(p, token->span, "%.*s follows another connective", MVD_STR(""));
+    }
     if (token->kind == MVD_EXPR_TOKEN_TEXT || token->kind == MVD_EXPR_TOKEN_NUMBER)
         return fail(p, token->span, "a comparison starts with a RuleID, not with the value %.*s");
     return fail(p, token->span, "expected a RuleID, found %.*s");
@@ -237,6 +243,9 @@ static void *fail_leftover(parser *p) {
     mvd_span first_char = {token->span.start, token->span.start + 1};
     if (token->kind == MVD_EXPR_TOKEN_CLOSE)
         return fail_with_fix(p, token->span, "this ) closes nothing", MVD_STR(""));
+    if (mvd_str_is(source_of(p, first_char), ","))
+        return fail(p, first_char,
+                    "a comma joins nothing; write whole comparisons with AND or OR between them");
     if (after_quote && token->kind == MVD_EXPR_TOKEN_TEXT)
         return fail_with_fix(p, first_char, "stray quote; a quote inside text is written \\'",
                              MVD_STR(""));

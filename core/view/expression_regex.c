@@ -14,6 +14,12 @@ struct mvd_regex {
     pcre2_match_context *limits;
 };
 
+static bool is_class_at(mvd_str pattern, size_t at) {
+    if (at + 1 >= pattern.len || pattern.ptr[at] != '\\') return false;
+    char letter = mvd_to_lower(pattern.ptr[at + 1]);
+    return letter == 'd' || letter == 's' || letter == 'w';
+}
+
 /* Copies the bracket expression that starts at `at` and returns its end. POSIX takes a backslash in
  * it literally. We do too, except in the classes \d, \s and \w, which nobody means that way. */
 static size_t add_bracket(mvd_buf *out, mvd_str pattern, size_t at) {
@@ -21,8 +27,11 @@ static size_t add_bracket(mvd_buf *out, mvd_str pattern, size_t at) {
     bool in_class = false;
     for (; at < pattern.len; at++) {
         char c = pattern.ptr[at];
-        char next = (char)(at + 1 < pattern.len ? mvd_to_lower(pattern.ptr[at + 1]) : '\0');
-        if (c == '\\' && next != 'd' && next != 's' && next != 'w') mvd_buf_add_char(out, '\\');
+        char next = (char)(at + 1 < pattern.len ? pattern.ptr[at + 1] : '\0');
+        if (c == '\\' && !is_class_at(pattern, at)) mvd_buf_add_char(out, '\\');
+        /* No range can start at a class, so the hyphen in `[\w-.]` is itself. */
+        if (c == '-' && at >= first + 2 && is_class_at(pattern, at - 2))
+            mvd_buf_add_char(out, '\\');
         mvd_buf_add_char(out, c);
         if (c == '[' && next == ':' && at >= first) in_class = true;
         if (c != ']' || at <= first) continue;

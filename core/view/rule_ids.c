@@ -1,6 +1,7 @@
 #include "core/view/rule_ids.h"
 
 #include "core/base/limits.h"
+#include "core/base/similar.h"
 #include "core/view/dependencies.h"
 #include "core/view/links.h"
 #include "core/view/rules.h"
@@ -30,8 +31,23 @@ typedef struct walk {
 
 static void walk_members(walk *w, const mvd_node *holder);
 
+static bool is_guesswork(const mvd_node *node) {
+    return (node->flags & ~MVD_NODE_SELF_CLOSED) != 0;
+}
+
+/* `RuleId` for `RuleID` is one fault, and not one more for each use. */
+static bool has_misspelt(const mvd_node *node, mvd_key key) {
+    for (uint32_t i = 0; i < node->attr_count; i++) {
+        const mvd_attr *attr = &node->attrs[i];
+        if (attr->key == MVD_KEY_OTHER && mvd_edit_distance(attr->name, mvd_key_name(key), 1) <= 1)
+            return true;
+    }
+    return false;
+}
+
 static void offer(walk *w, const mvd_node *rule) {
     const mvd_attr *attr = mvd_node_attr(rule, MVD_KEY_RULE_ID);
+    if (attr == NULL && has_misspelt(rule, MVD_KEY_RULE_ID)) w->complete = false;
     if (attr == NULL || attr->value.len == 0) return;
     if ((attr->flags & MVD_ATTR_BROKEN) != 0) w->complete = false;
     size_t prefix_len = w->prefix.len;
@@ -79,6 +95,9 @@ static void walk_link(walk *w, const mvd_node *link) {
     mvd_str prefix = prefix_attr != NULL ? prefix_attr->value : MVD_STR("");
     size_t outer_len = w->prefix.len;
     if (prefix_attr != NULL && (prefix_attr->flags & MVD_ATTR_BROKEN) != 0) w->complete = false;
+    if (prefix_attr == NULL &&
+        (has_misspelt(link, MVD_KEY_ID_PREFIX) || has_misspelt(link->parent, MVD_KEY_ID_PREFIX)))
+        w->complete = false;
     if (w->searching && !mvd_str_starts_with(mvd_str_from(w->wanted, outer_len), prefix)) return;
     const mvd_item *target = mvd_template_target(link);
     if (target == NULL) {
@@ -93,7 +112,7 @@ static void walk_link(walk *w, const mvd_node *link) {
 }
 
 static void walk_members(walk *w, const mvd_node *holder) {
-    if ((holder->flags & ~MVD_NODE_SELF_CLOSED) != 0) w->complete = false;
+    if (is_guesswork(holder)) w->complete = false;
     MVD_EACH_MEMBER (member, holder, MVD_TAG_OTHER) {
         if (w->stopped) return;
         if (++w->steps > MOST_STEPS || w->path.len >= MOST_DEPTH) {
@@ -104,11 +123,15 @@ static void walk_members(walk *w, const mvd_node *holder) {
         case MVD_TAG_ATTRIBUTE_RULE:
         case MVD_TAG_ENTITY_RULE: walk_rule(w, member); break;
         case MVD_TAG_TEMPLATE: walk_link(w, member); break;
-        /* A misspelt element may be the rule that declares the id. */
+        /* A misspelt element may be the rule that declares the id, or a link to it. */
         case MVD_TAG_OTHER:
             w->complete = w->complete && member->child_count == 0 &&
-                          mvd_node_attr(member, MVD_KEY_RULE_ID) == NULL;
+                          mvd_node_attr(member, MVD_KEY_RULE_ID) == NULL &&
+                          mvd_node_attr(member, MVD_KEY_REF) == NULL;
             break;
+        /* While it lacks its end tag, it holds the rules that follow it. */
+        case MVD_TAG_DEFINITION:
+        case MVD_TAG_CONSTRAINT: w->complete = w->complete && !is_guesswork(member); break;
         default: break;
         }
     }

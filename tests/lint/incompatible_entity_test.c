@@ -48,8 +48,14 @@ TEST(says_what_would_be_right) {
                  MVD_CODE_INCOMPATIBLE_ENTITY, "IfcWallTypeEnum", NULL);
 }
 
+TEST(a_label_for_an_enumeration_suggests_the_enumeration) {
+    check_advice(TEMPLATE("IfcWall", ATTRIBUTE("PredefinedType", ENTITY("IfcLabel", ""))),
+                 MVD_CODE_INCOMPATIBLE_ENTITY, "IfcWallTypeEnum", NULL);
+}
+
 RUN_TESTS(cmocka_unit_test(flags_what_the_attribute_cannot_hold),
           cmocka_unit_test(accepts_any_type_that_shares_a_value),
           cmocka_unit_test(a_nested_entity_rule_belongs_to_the_same_attribute),
           cmocka_unit_test(two_simple_types_get_only_a_hint),
-          cmocka_unit_test(says_what_would_be_right))
+          cmocka_unit_test(says_what_would_be_right),
+          cmocka_unit_test(a_label_for_an_enumeration_suggests_the_enumeration))

@@ -75,8 +75,29 @@ TEST(only_the_links_on_a_cycle_are_reported) {
                                                                            "</ModelView></mvdXML>");
 }
 
+TEST(a_link_with_only_an_address_is_not_followed) {
+    check_rule("external-reference", "<mvdXML><ConceptTemplate uuid='t'/><Concept><Template "
+                                     "href='{|external-reference:other.mvdxml|}'/><Template "
+                                     "href='other.mvdxml' ref='t'/></Concept></mvdXML>");
+}
+
+TEST(a_slip_in_the_target_is_not_repeated_at_each_reference) {
+#define USING(target, ref)                                                                         \
+    "<mvdXML><Templates>" target "</Templates><Concept><Template ref='" ref "'/></Concept></"      \
+                                                                            "mvdXML>"
+    const char *code = "unresolved-reference";
+    check_rule(code, USING("<ConceptTemplat uuid='t'/>", "t"));
+    check_rule(code, USING("<ConceptTemplat uuid='t'><Rules/></ConceptTemplate>", "t"));
+    check_rule(code, USING("<ConceptTemplate UUID='t'/>", "t"));
+    check_rule(code, USING("<ConceptTemplat uuid='t'/>", "{|unresolved-reference:u|}"));
+    check_rule(code, USING("<!-- mvdls-ignore structure --><ConceptTemplat uuid='t'/>",
+                           "{|unresolved-reference:t|}"));
+}
+
 RUN_TESTS(cmocka_unit_test(a_reference_must_find_the_right_kind),
           cmocka_unit_test(a_bare_template_is_treated_gently),
           cmocka_unit_test(other_files_come_second_and_the_nearest_first),
           cmocka_unit_test(each_repeat_of_a_uuid_is_a_duplicate_but_for_the_placeholder),
-          cmocka_unit_test(only_the_links_on_a_cycle_are_reported))
+          cmocka_unit_test(only_the_links_on_a_cycle_are_reported),
+          cmocka_unit_test(a_link_with_only_an_address_is_not_followed),
+          cmocka_unit_test(a_slip_in_the_target_is_not_repeated_at_each_reference))

@@ -30,7 +30,16 @@ TEST(pairs_are_old_style_outside_version_1_0) {
                          "A=x;") "</mvdXML>");
 }
 
+TEST(names_habits_from_other_languages) {
+    check_message(VIEW("", "IfcWall", RULE("A='a' &amp;&amp; B='b'")),
+                  "&& is no connective; write AND");
+    check_advice(VIEW("", "IfcWall", RULE("A='a'||B='b'")), MVD_CODE_RULE_SYNTAX, "|", NULL);
+    check_rule("rule-syntax", VIEW("", "IfcWall", RULE("A='a'{|rule-syntax:,|} B='b'")));
+    check_rule("rule-syntax", VIEW("", "IfcWall", RULE("A=reg'[\\w-.]+'")));
+}
+
 RUN_TESTS(cmocka_unit_test(marks_the_exact_place_past_references),
           cmocka_unit_test(sloppy_forms_are_warnings),
           cmocka_unit_test(an_unknown_rule_id_is_one_fault),
-          cmocka_unit_test(pairs_are_old_style_outside_version_1_0))
+          cmocka_unit_test(pairs_are_old_style_outside_version_1_0),
+          cmocka_unit_test(names_habits_from_other_languages))

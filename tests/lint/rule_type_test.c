@@ -69,9 +69,27 @@ TEST(is_silent_about_what_is_unknown) {
                           RULE("A='x' AND B[Size]='x'")));
 }
 
+TEST(flags_a_decimal_comma) {
+#define ON_VALUE(string)                                                                           \
+    VIEW(TEMPLATE("IfcPropertySingleValue", BOUND("V", "NominalValue", "")),                       \
+         "IfcPropertySingleValue", RULE(string))
+    check_rule("rule-type", ON_VALUE("V>'{|rule-type:0,9|}' AND V='0,9' AND V>'a,b' AND V>0.9"));
+    check_advice(ON_VALUE("V>'0,9'"), MVD_CODE_RULE_TYPE, "0.9", NULL);
+}
+
+TEST(a_wrong_value_gets_no_hint_to_quote_it) {
+#define ON_DOOR(string)                                                                            \
+    VIEW(TEMPLATE("IfcDoor", BOUND("W", "OverallWidth", "") BOUND("N", "Name", "")), "IfcDoor",    \
+         RULE(string))
+    check_rule("rule-syntax", ON_DOOR("W>900mm AND N={|rule-syntax:Main|}"));
+    check_rule("rule-type", ON_DOOR("W>{|rule-type:900mm|} AND N=Main"));
+}
+
 RUN_TESTS(cmocka_unit_test(the_root_decides_the_enumeration),
           cmocka_unit_test(the_root_may_lack_an_attribute_of_the_template),
           cmocka_unit_test(a_number_needs_a_number), cmocka_unit_test(metrics_have_types),
           cmocka_unit_test(a_type_name_is_a_type_test),
           cmocka_unit_test(one_fitting_member_or_declaration_is_enough),
-          cmocka_unit_test(judges_constraints), cmocka_unit_test(is_silent_about_what_is_unknown))
+          cmocka_unit_test(judges_constraints), cmocka_unit_test(is_silent_about_what_is_unknown),
+          cmocka_unit_test(flags_a_decimal_comma),
+          cmocka_unit_test(a_wrong_value_gets_no_hint_to_quote_it))

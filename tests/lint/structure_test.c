@@ -104,9 +104,39 @@ TEST(leaves_documentation_and_half_typed_tags_alone) {
     check_rule(CODE, RULES(V11, "<AttributeRule AttributeName='Tag'>\n" ATTRIBUTE("Name", "")));
 }
 
+TEST(accepts_what_the_xsd_of_1_2_allows) {
+    check_rule(
+        CODE,
+        IN_CONCEPT(V12, "<TemplateRule Parameters='' Order='-1'><Applicability minOccurrence='+1' "
+                        "maxOccurrence='{|structure:-1|}'/></TemplateRule>"));
+    check_rule(CODE,
+               "<mvdXML " ID "><Views><ModelView " ID
+               " applicableSchema='IFC4'><Roots><ConceptRoot " ID
+               " applicableRootEntity='IfcWall'><Specializations><Specialization><ConceptRoot " ID
+               "/></Specialization></Specializations></ConceptRoot><{|structure:ConceptRoot|} " ID
+               "/></Roots></ModelView></Views></mvdXML>");
+}
+
+TEST(a_list_has_no_commas) {
+    const char *text =
+        "<ConceptTemplate " ID " applicableEntity='{|structure:IfcDoor, IfcWindow|}' "
+        "applicableSchema='{|structure:IFC4,IFC2X3|}'/>";
+    check_rule(CODE, text);
+    check_advice(text, MVD_CODE_STRUCTURE, "IfcDoor IfcWindow", NULL);
+}
+
+TEST(a_misspelt_rule_id_is_an_error) {
+    check_message(RULES(V11, "<AttributeRule AttributeName='Name' RuleId='A'/>"),
+                  "error structure: AttributeRule has no attribute 'RuleId'");
+    check_message(RULES(V11, "<AttributeRule AttributeName='Name' Descripton='A'/>"),
+                  "warning structure");
+}
+
 RUN_TESTS(cmocka_unit_test(an_unknown_element_is_one_error),
           cmocka_unit_test(a_needed_attribute_is_an_error),
           cmocka_unit_test(each_dialect_has_its_own_forms),
           cmocka_unit_test(names_the_missing_wrapper), cmocka_unit_test(checks_order_and_presence),
           cmocka_unit_test(checks_values), cmocka_unit_test(warns_where_tools_disagree),
-          cmocka_unit_test(leaves_documentation_and_half_typed_tags_alone))
+          cmocka_unit_test(leaves_documentation_and_half_typed_tags_alone),
+          cmocka_unit_test(accepts_what_the_xsd_of_1_2_allows),
+          cmocka_unit_test(a_list_has_no_commas), cmocka_unit_test(a_misspelt_rule_id_is_an_error))

@@ -36,8 +36,15 @@ TEST(says_what_would_be_right) {
         MVD_CODE_UNKNOWN_ENTITY, "IfcPropertySingleValue", NULL);
 }
 
+TEST(says_that_only_a_template_takes_a_list) {
+    check_message(CONCEPT("IfcWall IfcSlab", ""), "a root takes one name");
+    check_message(TEMPLATE("IfcWall", ATTRIBUTE("Name", ENTITY("IfcLabel, IfcText", ""))),
+                  "an EntityRule takes one name");
+}
+
 RUN_TESTS(cmocka_unit_test(flags_each_place_that_names_an_entity),
           cmocka_unit_test(accepts_types_of_every_kind),
           cmocka_unit_test(still_looks_below_an_unknown_name),
           cmocka_unit_test(leaves_a_half_typed_value_alone),
-          cmocka_unit_test(says_what_would_be_right))
+          cmocka_unit_test(says_what_would_be_right),
+          cmocka_unit_test(says_that_only_a_template_takes_a_list))

@@ -56,7 +56,34 @@ TEST(does_not_guess_where_the_catalogue_is_silent) {
                UNDER("IFC4X2", "A='Pset_BridgeCommon' OR A='{|unknown-property:Pset_Mine|}'"));
 }
 
+TEST(judges_only_what_can_be_the_name_of_a_set) {
+    check_rule(CODE, ON_WALL("Value='Pset_Mine' OR Property='Pset_Mine'"));
+    check_rule(CODE,
+               VIEW("", "IfcWall",
+                    RULE("Kind='QTO_TYPEDRIVENONLY' AND Set='{|unknown-property:Qto_Mine|}'")));
+    check_rule(CODE, TEMPLATE("IfcWall", ATTRIBUTE("Name", CONSTRAINT("[Value]='Pset_Mine'"))));
+    check_rule(CODE,
+               TEMPLATE("IfcPropertySetTemplate",
+                        ATTRIBUTE("Name", CONSTRAINT("[Value]='{|unknown-property:Pset_Mine|}'"))));
+    check_rule(CODE, VIEW(TEMPLATE("IfcTypeObject",
+                                   BOUND("Set", "Name", "") ATTRIBUTE("HasPropertySets", SET(""))),
+                          "IfcWallType", RULE("Set='{|unknown-property:Pset_Mine|}'")));
+}
+
+TEST(keeps_quantities_and_properties_apart) {
+#define QUANTITIES                                                                                 \
+    ENTITY("IfcElementQuantity",                                                                   \
+           ATTRIBUTE("Quantities", ENTITY("IfcQuantityLength", BOUND("Quantity", "Name", ""))))
+    check_rule(CODE,
+               VIEW(TEMPLATE("IfcTypeObject", ATTRIBUTE("HasPropertySets", SET("") QUANTITIES)),
+                    "IfcWallType",
+                    RULE("Set='Pset_WallCommon' AND (Quantity='Length' OR "
+                         "Property='{|unknown-property:Length|}')")));
+}
+
 RUN_TESTS(cmocka_unit_test(flags_sets_that_only_look_standard),
           cmocka_unit_test(flags_a_property_that_the_set_lacks),
           cmocka_unit_test(a_property_is_judged_only_against_its_own_set),
-          cmocka_unit_test(does_not_guess_where_the_catalogue_is_silent))
+          cmocka_unit_test(does_not_guess_where_the_catalogue_is_silent),
+          cmocka_unit_test(judges_only_what_can_be_the_name_of_a_set),
+          cmocka_unit_test(keeps_quantities_and_properties_apart))

@@ -55,8 +55,31 @@ TEST(a_link_may_name_a_rule_of_its_base) {
                    "ref='p' baseTemplate='t' applicableEntityRuleID='{|unknown-rule-id:None|}'/>"));
 }
 
+TEST(a_slip_in_the_template_is_not_repeated_at_each_use) {
+#define USED(rules, string) VIEW(PART TEMPLATE("IfcWall", rules), "IfcWall", RULE(string))
+    check_rule(CODE, USED("<AttributeRule AttributeName='Name' RuleId='A'/>", "A='a'"));
+    check_rule(CODE, USED("<AttributeRule AttributeName='Name' Remark='A'/>",
+                          "{|unknown-rule-id:A|}='a'"));
+    check_rule(CODE, USED("<References IDPrefix='A_'><Template ref='p'/></References>", "A_B='a'"));
+    check_rule(CODE, USED("<References><Templat ref='p'/></References>", "A='a'"));
+    check_rule(CODE, USED("<Definitions><Definition>\n<Rules>" BOUND("A", "Name", "") "</Rules>",
+                          "A='a'"));
+}
+
+TEST(a_guard_sees_the_rule_ids_of_its_concept_too) {
+    check_rule(CODE,
+               VIEW(TEMPLATE("IfcWall", BOUND("A", "Name", "")) "<ConceptTemplate uuid='g'>" BOUND(
+                        "B", "Tag", "") "</ConceptTemplate>",
+                    "IfcWall",
+                    "<TemplateRules><Applicability><Template ref='g'/>" RULE(
+                        "A='a' AND B='b' AND {|unknown-rule-id:C|}='c'") "</Applicability></"
+                                                                         "TemplateRules>"));
+}
+
 RUN_TESTS(cmocka_unit_test(counts_references_and_prefixes),
           cmocka_unit_test(is_a_warning_in_a_concept_that_only_documents_a_rule),
           cmocka_unit_test(is_silent_while_a_template_is_missing),
           cmocka_unit_test(a_constraint_sees_its_own_branch),
-          cmocka_unit_test(a_link_may_name_a_rule_of_its_base))
+          cmocka_unit_test(a_link_may_name_a_rule_of_its_base),
+          cmocka_unit_test(a_slip_in_the_template_is_not_repeated_at_each_use),
+          cmocka_unit_test(a_guard_sees_the_rule_ids_of_its_concept_too))
