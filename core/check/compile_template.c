@@ -229,22 +229,26 @@ static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail
     c->hash = mvd_hash_combine(c->hash, MVD_TAG_COUNT);
 }
 
-static bool find_number(const mvd_node *holder, const mvd_node *wanted, uint32_t *number) {
+static void number_steps(const mvd_node *holder, uint32_t *count) {
     MVD_EACH_MEMBER (node, holder, MVD_TAG_OTHER) {
         bool is_rule = node->tag == MVD_TAG_ATTRIBUTE_RULE || node->tag == MVD_TAG_ENTITY_RULE;
         if (!is_rule && node->tag != MVD_TAG_TEMPLATE) continue;
-        if (node == wanted) return true;
-        ++*number;
-        mvd_str value;
-        if (is_rule && !mvd_is_legacy_constraint(node, &value) && find_number(node, wanted, number))
-            return true;
+        ((mvd_node *)node)->step_number = (*count)++;
+        if (is_rule && !mvd_is_legacy_constraint(node, NULL)) number_steps(node, count);
     }
-    return false;
 }
 
+/* A whole template is numbered at once, because hints and diagrams ask about each of its rules. */
 uint32_t mvd_step_number(const mvd_node *node) {
-    uint32_t number = 0;
-    return find_number(mvd_item_of(node)->node, node, &number) ? number : UINT32_MAX;
+    mvd_item *item = (mvd_item *)mvd_item_of(node);
+    if (item->numbered_at != item->changed_at) {
+        for (const mvd_node *at = item->node; at != NULL; at = mvd_item_next_node(item, at)) {
+            ((mvd_node *)at)->step_number = UINT32_MAX;
+        }
+        number_steps(item->node, &(uint32_t){0});
+        item->numbered_at = item->changed_at;
+    }
+    return node->step_number;
 }
 
 static void copy_template(mvd_compiler *compiler, mvd_template *template) {

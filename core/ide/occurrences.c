@@ -108,11 +108,6 @@ static bool add_edges(void *context, const mvd_binding *binding) {
     return true;
 }
 
-static bool add_edges_if_meant(void *context, const mvd_binding *binding) {
-    const id_search *search = context;
-    return !mvd_str_eq(binding->id, search->use->id) || add_edges(context, binding);
-}
-
 static void look_at_use(id_search *search, const mvd_rule_id_use *use) {
     if (mvd_str_find(use->id, search->text) == MVD_NOT_FOUND) return;
     search->use = use;
@@ -121,7 +116,7 @@ static void look_at_use(id_search *search, const mvd_rule_id_use *use) {
     mvd_rule_id_meanings(use->node, use->id, add_edges, search);
     /* That finds each rule by one way only, and a second way may have an IdPrefix of its own. */
     if (search->subject->kind == MVD_MENTION_ID_PREFIX && search->meanings > 0) {
-        mvd_rule_ids_each(mvd_rule_id_use_scope(use->node), add_edges_if_meant, search);
+        mvd_rule_ids_find_ways(mvd_rule_id_use_scope(use->node), use->id, add_edges, search);
     }
     for (size_t i = search->first_slot; i < search->slots.len; i++) {
         slot *found = &search->slots.items[i];

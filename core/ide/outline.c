@@ -5,6 +5,20 @@
 /* Shorter queries such as "face" are words as often as they are hexadecimal. */
 enum { SHORTEST_UUID_QUERY = 6 };
 
+/* The JSON readers of editors refuse deep nesting, so entries below this level become siblings. */
+enum { DEEPEST_LEVEL = 50 };
+
+static void flatten_depths(mvd_outline *outline) {
+    uint8_t *levels = MVD_NEW_ARRAY(uint8_t, outline->len);
+    for (size_t i = 0; i < outline->len; i++) {
+        size_t *parent = &outline->items[i].parent;
+        if (*parent == MVD_NOT_FOUND) continue;
+        if (levels[*parent] == DEEPEST_LEVEL) *parent = outline->items[*parent].parent;
+        levels[i] = levels[*parent] + 1;
+    }
+    free(levels);
+}
+
 mvd_outline mvd_document_outline(const mvd_document *document) {
     mvd_outline outline = {0};
     mvd_items items = mvd_document_items(document);
@@ -16,6 +30,7 @@ mvd_outline mvd_document_outline(const mvd_document *document) {
         }
         mvd_vec_push(&outline, (mvd_outline_entry){items.items[i], parent});
     }
+    flatten_depths(&outline);
     return outline;
 }
 

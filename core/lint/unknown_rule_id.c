@@ -5,6 +5,9 @@
 #include "core/view/rules.h"
 #include "core/view/typing.h"
 
+/* References can multiply the RuleIDs of a template without end. */
+enum { MOST_SURVEYED = 2000 };
+
 typedef struct survey {
     mvd_lint *lint;
     mvd_nearest nearest;
@@ -28,7 +31,7 @@ static bool offer_binding(void *context, const mvd_binding *binding) {
     if (seen->prefixed.len == 0 && mvd_str_eq(own, seen->nearest.wanted)) {
         seen->prefixed = mvd_arena_str(&seen->lint->scratch, binding->id);
     }
-    return true;
+    return seen->ids.count < MOST_SURVEYED;
 }
 
 static mvd_advice advice_on(mvd_lint *lint, const mvd_node *scope, mvd_str id) {

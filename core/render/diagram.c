@@ -317,7 +317,7 @@ static void fill_box(builder *b) {
 mvd_diagram mvd_diagram_build(const mvd_item *concept_template,
                               const mvd_diagram_options *options) {
     mvd_diagram diagram = {.uses_uris = options->uses_uris};
-    mvd_fault_index own_faults = {0};
+    mvd_fault_index own_faults = {.levels_of = options->levels_of};
     builder b = {.diagram = &diagram, .options = options};
     b.faults = options->faults != NULL ? options->faults : &own_faults;
 

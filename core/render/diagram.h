@@ -87,7 +87,8 @@ typedef struct mvd_diagram_options {
     /* Appends the address of a template's page, if it has one. */
     void (*add_link)(const void *context, const mvd_item *concept_template, mvd_buf *out);
     const void *context;
-    mvd_fault_index *faults; /* To share among diagrams; may be NULL. */
+    mvd_levels_of *levels_of;
+    mvd_fault_index *faults; /* To share among diagrams, with levels of its own; may be NULL. */
 } mvd_diagram_options;
 
 /* The caller frees the result. */

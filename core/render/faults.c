@@ -1,12 +1,14 @@
 #include "core/render/faults.h"
 
 static const mvd_diagnostics *diagnostics_of(mvd_fault_index *index, const mvd_document *document) {
-    for (size_t i = 0; i < index->len; i++) {
-        if (index->items[i].document == document) return &index->items[i].diagnostics;
+    for (size_t i = 0; i < index->linted.len; i++) {
+        if (index->linted.items[i].document == document) return &index->linted.items[i].diagnostics;
     }
-    mvd_lint_options defaults = {0};
-    mvd_vec_push(index, (mvd_linted){document, mvd_lint_document(document, &defaults)});
-    return &mvd_vec_last(index).diagnostics;
+    mvd_lint_options options = {0};
+    const mvd_severity *levels = index->levels_of != NULL ? index->levels_of(document) : NULL;
+    if (levels != NULL) memcpy(options.levels, levels, sizeof options.levels);
+    mvd_vec_push(&index->linted, (mvd_linted){document, mvd_lint_document(document, &options)});
+    return &mvd_vec_last(&index->linted).diagnostics;
 }
 
 const char *mvd_fault_in(mvd_fault_index *index, const mvd_node *node, mvd_span span) {
@@ -28,6 +30,7 @@ const char *mvd_fault_in(mvd_fault_index *index, const mvd_node *node, mvd_span 
 }
 
 void mvd_fault_index_free(mvd_fault_index *index) {
-    for (size_t i = 0; i < index->len; i++) mvd_diagnostics_free(&index->items[i].diagnostics);
-    mvd_vec_free(index);
+    for (size_t i = 0; i < index->linted.len; i++)
+        mvd_diagnostics_free(&index->linted.items[i].diagnostics);
+    mvd_vec_free(&index->linted);
 }

@@ -10,7 +10,14 @@ typedef struct mvd_linted {
     mvd_diagnostics diagnostics;
 } mvd_linted;
 
-typedef MVD_VEC(mvd_linted) mvd_fault_index; /* A zeroed one is empty. */
+/* The levels that are configured for a document, by code; NULL for the defaults. */
+typedef const mvd_severity *mvd_levels_of(const mvd_document *document);
+
+/* A zeroed one is empty, and goes by the default levels. */
+typedef struct mvd_fault_index {
+    mvd_levels_of *levels_of;
+    MVD_VEC(mvd_linted) linted;
+} mvd_fault_index;
 
 /* The message of the first error that starts in `span`, in the document of `node`; or NULL.
  * Borrowed from the index. */

@@ -24,7 +24,9 @@ typedef struct pass {
     size_t fed;
     xmlParserCtxt *parser;
     size_t depth;
-    bool builds_tree; /* Only validation needs one. */
+    int namespace_slots; /* Those in use after the last start tag. */
+    size_t defaults;     /* Attributes to which the DOCTYPE gives a default value. */
+    bool builds_tree;    /* Only validation needs one. */
     bool ill_formed;
     mvd_findings findings;
 } pass;
@@ -140,6 +142,7 @@ static void on_element_start(void *context, const xmlChar *name, const xmlChar *
         xmlStopParser(parser);
         return;
     }
+    run->namespace_slots = parser->nsNr;
     if (!run->builds_tree) return;
     xmlSAX2StartElementNs(context, name, prefix, uri, namespace_count, namespaces, attribute_count,
                           defaulted, attributes);
@@ -169,8 +172,31 @@ static void declare_entity(void *context, const xmlChar *name, int type, const x
                       NULL, plain ? content : stand_in);
 }
 
+/* libxml2 adds each default to each element, and compares it with all the others. */
+static void declare_attribute(void *context, const xmlChar *element, const xmlChar *name, int type,
+                              int presence, const xmlChar *value, xmlEnumeration *choices) {
+    pass *run = ((xmlParserCtxt *)context)->_private;
+    xmlSAX2AttributeDecl(context, element, name, type, presence, value, choices);
+    if (value == NULL || ++run->defaults <= MVD_MAX_ATTRIBUTES || run->ill_formed) return;
+    run->ill_formed = true;
+    char *message = mvd_format("the DOCTYPE has more attribute defaults than the limit of %d",
+                               MVD_MAX_ATTRIBUTES);
+    mvd_span span = tag_name_before(run->text, parser_offset(run));
+    mvd_vec_push(&run->findings, (mvd_xml_finding){false, span, message});
+}
+
+/* Whether libxml2 is in a tag that is well past the limit, which our own parser reports. It takes
+ * five slots for an attribute, with as many to spare, and at most two for a namespace. */
+static bool is_in_crowded_tag(const pass *run) {
+    return run->parser != NULL &&
+           (run->parser->maxatts > 20 * MVD_MAX_ATTRIBUTES ||
+            run->parser->nsNr - run->namespace_slots > 2 * MVD_MAX_ATTRIBUTES);
+}
+
 static int feed(void *context, char *buffer, int size) {
     pass *run = context;
+    if (is_in_crowded_tag(run)) run->ill_formed = true;
+    if (run->ill_formed) return 0;
     mvd_str chunk = mvd_str_slice(run->text, run->fed, run->fed + (size_t)size);
     if (chunk.len > 0) memcpy(buffer, chunk.ptr, chunk.len);
     run->fed += chunk.len;
@@ -183,6 +209,7 @@ static xmlSAXHandler make_handler(bool builds_tree) {
     handler.startElementNs = on_element_start;
     handler.endElementNs = on_element_end;
     handler.entityDecl = declare_entity;
+    handler.attributeDecl = declare_attribute;
     handler.serror = on_parse_error;
     handler.externalSubset = NULL;
     handler.resolveEntity = NULL;

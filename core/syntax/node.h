@@ -63,8 +63,9 @@ typedef struct mvd_node {
     uint32_t end_tag_len; /* 0 when there is none. */
     uint32_t end_name_len;
     uint32_t attr_count;
-    uint8_t type; /* An mvd_node_type. */
-    uint8_t tag;  /* An mvd_tag, from the local name; OTHER for what is no element. */
+    uint32_t step_number; /* Private to core/check. */
+    uint8_t type;         /* An mvd_node_type. */
+    uint8_t tag;          /* An mvd_tag, from the local name; OTHER for what is no element. */
     uint8_t flags;
     mvd_attr attrs[];
 } mvd_node;

@@ -1,4 +1,5 @@
 /* Scans start and end tags, and guesses where a half-typed one was meant to stop. */
+#include "core/base/limits.h"
 #include "core/base/utf8.h"
 #include "core/syntax/scanner.h"
 
@@ -123,7 +124,14 @@ static uint32_t scan_attribute(mvd_scanner *scanner, mvd_token *token, mvd_span 
                      NAME_ARG(name));
     }
     uint32_t end = scan_value(scanner, token, &attr);
-    mvd_vec_push(&scanner->attrs, attr);
+    if (scanner->attrs.len < MVD_MAX_ATTRIBUTES) {
+        mvd_vec_push(&scanner->attrs, attr);
+        return end;
+    }
+    token->broken = true;
+    mvd_complain(scanner, token, name,
+                 "the tag has more attributes than the limit of %d; the rest are not read",
+                 MVD_MAX_ATTRIBUTES);
     return end;
 }
 

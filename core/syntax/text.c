@@ -3,7 +3,7 @@
 #include "core/base/utf8.h"
 #include "core/base/vec.h"
 
-enum { SPARE_BYTES = 4096 };
+enum { SPARE_BYTES = 4096, MILESTONE_BYTES = 128, LONG_LINE_BYTES = 4096 };
 
 typedef MVD_VEC(uint32_t) offsets;
 
@@ -15,14 +15,10 @@ struct mvd_text {
     uint32_t gap_len;
     offsets line_starts;
     bool ignores_lone_cr;
-    /* The last column worked out. Without it, many positions on one long line take quadratic time.
-     */
-    struct {
-        uint32_t line_start;
-        uint32_t offset;
-        uint32_t column;
-        mvd_unit unit;
-    } recent;
+    /* The width of the text before each multiple of MILESTONE_BYTES, as far as a long line has
+     * needed it. Without these, many positions on one line take quadratic time. */
+    offsets milestones;
+    mvd_unit milestone_unit;
 };
 
 char mvd_text_at(const mvd_text *text, uint32_t offset) {
@@ -67,13 +63,13 @@ void mvd_text_ignore_lone_cr(const mvd_text *text) {
     mvd_text *indexed = (mvd_text *)text;
     indexed->ignores_lone_cr = true;
     indexed->line_starts.len = 0;
-    memset(&indexed->recent, 0, sizeof indexed->recent);
     index_lines(indexed, mvd_text_from(text, 0));
 }
 
 void mvd_text_free(mvd_text *text) {
     if (text == NULL) return;
     mvd_vec_free(&text->line_starts);
+    mvd_vec_free(&text->milestones);
     free(text->bytes);
     free(text);
 }
@@ -147,7 +143,7 @@ void mvd_text_replace(mvd_text *text, mvd_span span, mvd_str replacement) {
     text->gap_len -= added;
     text->len += added;
     reindex_lines(text, span, added);
-    memset(&text->recent, 0, sizeof text->recent);
+    text->milestones.len = MVD_MIN(text->milestones.len, span.start / MILESTONE_BYTES + 1);
 }
 
 uint32_t mvd_text_len(const mvd_text *text) {
@@ -199,18 +195,31 @@ static uint32_t character_start(const mvd_text *text, mvd_span line, uint32_t of
     return offset;
 }
 
+static uint32_t width_between(const mvd_text *text, uint32_t start, uint32_t end, mvd_unit unit) {
+    uint32_t width = 0;
+    for (uint32_t at = start; at < end; at++) width += width_of(mvd_text_at(text, at), unit);
+    return width;
+}
+
+static uint32_t width_before(mvd_text *text, uint32_t offset, mvd_unit unit) {
+    offsets *widths = &text->milestones;
+    if (text->milestone_unit != unit) widths->len = 0;
+    text->milestone_unit = unit;
+    if (widths->len == 0) mvd_vec_push(widths, 0);
+    uint32_t last = offset / MILESTONE_BYTES;
+    while (widths->len <= last) {
+        uint32_t end = (uint32_t)widths->len * MILESTONE_BYTES;
+        uint32_t width =
+            mvd_vec_last(widths) + width_between(text, end - MILESTONE_BYTES, end, unit);
+        mvd_vec_push(widths, width);
+    }
+    return widths->items[last] + width_between(text, last * MILESTONE_BYTES, offset, unit);
+}
+
 static uint32_t column_of(mvd_text *text, uint32_t line_start, uint32_t offset, mvd_unit unit) {
     if (unit == MVD_UNIT_BYTE) return offset - line_start;
-    bool resume = text->recent.line_start == line_start && text->recent.unit == unit;
-    uint32_t at = resume ? text->recent.offset : line_start;
-    uint32_t column = resume ? text->recent.column : 0;
-    while (at < offset) column += width_of(mvd_text_at(text, at++), unit);
-    while (at > offset) column -= width_of(mvd_text_at(text, --at), unit);
-    text->recent.line_start = line_start;
-    text->recent.offset = offset;
-    text->recent.column = column;
-    text->recent.unit = unit;
-    return column;
+    if (offset - line_start < LONG_LINE_BYTES) return width_between(text, line_start, offset, unit);
+    return width_before(text, offset, unit) - width_before(text, line_start, unit);
 }
 
 mvd_position mvd_text_position(const mvd_text *text, uint32_t offset, mvd_unit unit) {

@@ -1,6 +1,7 @@
 #include "core/view/html_reader.h"
 
 #include "core/base/buf.h"
+#include "core/base/limits.h"
 #include "core/base/utf8.h"
 
 #include <libxml/HTMLparser.h>
@@ -71,6 +72,34 @@ static bool has_tag(mvd_str html) {
     return false;
 }
 
+/* Moves `*at` from the name of a tag to its end. */
+static size_t count_attributes(mvd_str html, size_t *at) {
+    size_t count = 0;
+    char last = '\0'; /* That is no white space. */
+    for (; *at < html.len && html.ptr[*at] != '>'; ++*at) {
+        char c = html.ptr[*at];
+        if (mvd_is_space(c)) continue;
+        if (last == '=' && (c == '"' || c == '\'')) {
+            size_t len = mvd_str_find_char(mvd_str_from(html, *at + 1), c);
+            *at = len == MVD_NOT_FOUND ? html.len - 1 : *at + 1 + len;
+        } else if (last != '=' && c != '=') {
+            count += mvd_is_space(html.ptr[*at - 1]) || last == '"' || last == '\'';
+        }
+        last = c;
+    }
+    return count;
+}
+
+/* Where the first tag with too many attributes starts, or the end of the text. */
+static size_t find_crowded_tag(mvd_str html) {
+    for (size_t at = 1; at < html.len; at++) {
+        if (html.ptr[at - 1] != '<' || !mvd_is_letter(html.ptr[at])) continue;
+        size_t start = at - 1;
+        if (count_attributes(html, &at) > MVD_MAX_ATTRIBUTES) return start;
+    }
+    return html.len;
+}
+
 static void add_plain_text(mvd_str text, mvd_buf *source) {
     const char *gap = "<p>";
     for (mvd_str line; mvd_str_next_field(&text, '\n', &line);) {
@@ -115,8 +144,10 @@ void mvd_html_read(mvd_str html, const mvd_html_handler *handler, void *context)
     reader r = {.handler = handler, .context = context, .cut = html.len > MVD_MAX_HTML_BYTES};
     size_t end = MVD_MIN(html.len, MVD_MAX_HTML_BYTES);
     while (r.cut && end > 0 && mvd_utf8_is_continuation(html.ptr[end])) end--;
+    size_t uncrowded = find_crowded_tag(mvd_str_slice(html, 0, end));
+    r.cut = r.cut || uncrowded < end;
     mvd_buf valid = {0};
-    add_valid(mvd_str_trim(mvd_str_slice(html, 0, end)), &valid);
+    add_valid(mvd_str_trim(mvd_str_slice(html, 0, uncrowded)), &valid);
 
     mvd_buf source = {0};
     mvd_buf_add_cstr(&source, "<html><body>");

@@ -4,6 +4,7 @@
 
 #include "core/base/map.h"
 #include "core/view/dependencies.h"
+#include "core/view/rule_index.h"
 
 enum { MVD_BUCKET_COUNT = 1 << 16 };
 
@@ -15,6 +16,13 @@ typedef struct mvd_symbol {
     size_t uuid_len;
     mvd_item_list items;
     bool sorted; /* By document, then by place. Edits never reorder the items that stay. */
+    /* The last lookup, since the links of one document ask the same again and again. */
+    struct {
+        const mvd_document *from;
+        mvd_item_kind kind;
+        uint64_t revision;
+        const mvd_item *found;
+    } recent;
 } mvd_symbol;
 
 struct mvd_workspace {
@@ -28,6 +36,7 @@ struct mvd_workspace {
     uint64_t change_count;
     uint32_t recent_buckets[MVD_RECENT_CHANGES]; /* A ring. */
     mvd_trace *trace;
+    mvd_rule_indexes rule_indexes;
 };
 
 struct mvd_document {

@@ -1,9 +1,9 @@
 #include "core/view/rule_ids.h"
 
 #include "core/base/limits.h"
-#include "core/base/similar.h"
 #include "core/view/dependencies.h"
 #include "core/view/links.h"
+#include "core/view/rule_index.h"
 #include "core/view/rules.h"
 
 /* References can multiply at each level, so a walk stops after this many rules. */
@@ -16,40 +16,25 @@ typedef struct entered {
 
 typedef struct walk {
     bool searching; /* For `wanted` alone; otherwise every RuleID is listed. */
+    bool every_way; /* A search that enters a template again by another link. */
     mvd_str wanted;
     mvd_binding_visitor *visit;
     void *context;
     mvd_buf prefix;
     MVD_VEC(const mvd_node *) path;
-    /* When listing, the templates on the path. When searching, all that were entered, because
-     * entering one again for the same rest of the id would find the same rules. */
+    /* The templates on the path. In a plain search, all that were entered, because entering one
+     * again for the same rest of the id would find the same rules. */
     MVD_VEC(entered) templates;
     size_t steps;
     bool complete;
     bool stopped;
 } walk;
 
-static void walk_members(walk *w, const mvd_node *holder);
-
-static bool is_guesswork(const mvd_node *node) {
-    return (node->flags & ~MVD_NODE_SELF_CLOSED) != 0;
-}
-
-/* `RuleId` for `RuleID` is one fault, and not one more for each use. */
-static bool has_misspelt(const mvd_node *node, mvd_key key) {
-    for (uint32_t i = 0; i < node->attr_count; i++) {
-        const mvd_attr *attr = &node->attrs[i];
-        if (attr->key == MVD_KEY_OTHER && mvd_edit_distance(attr->name, mvd_key_name(key), 1) <= 1)
-            return true;
-    }
-    return false;
-}
+static void walk_within(walk *w, const mvd_node *holder, const mvd_rule_index *index);
 
 static void offer(walk *w, const mvd_node *rule) {
     const mvd_attr *attr = mvd_node_attr(rule, MVD_KEY_RULE_ID);
-    if (attr == NULL && has_misspelt(rule, MVD_KEY_RULE_ID)) w->complete = false;
     if (attr == NULL || attr->value.len == 0) return;
-    if ((attr->flags & MVD_ATTR_BROKEN) != 0) w->complete = false;
     size_t prefix_len = w->prefix.len;
     if (w->searching && !mvd_str_eq(mvd_str_from(w->wanted, prefix_len), attr->value)) return;
     if (!w->searching) mvd_buf_add(&w->prefix, attr->value);
@@ -59,11 +44,22 @@ static void offer(walk *w, const mvd_node *rule) {
     mvd_buf_truncate(&w->prefix, prefix_len);
 }
 
-static void walk_rule(walk *w, const mvd_node *rule) {
+static void walk_rule(walk *w, const mvd_node *rule, const mvd_rule_index *index) {
     mvd_vec_push(&w->path, rule);
     offer(w, rule);
-    walk_members(w, rule);
+    walk_within(w, rule, index);
     w->path.len--;
+}
+
+static const mvd_rule_index *index_for(const walk *w, const mvd_node *holder) {
+    return w->searching ? mvd_rule_index_of(holder) : NULL;
+}
+
+static bool may_step(walk *w) {
+    if (w->stopped) return false;
+    bool within_budget = ++w->steps <= MOST_STEPS && w->path.len < MOST_DEPTH;
+    w->complete = w->complete && within_budget;
+    return within_budget;
 }
 
 static bool was_entered(walk *w, const mvd_node *concept_template) {
@@ -76,18 +72,30 @@ static bool was_entered(walk *w, const mvd_node *concept_template) {
     return false;
 }
 
+/* A sub-template for a narrower entity replaces its parent on instances of that entity. */
+static void walk_sub_template(walk *w, const mvd_node *parent, const mvd_node *sub_template) {
+    mvd_depend_on(sub_template->item);
+    mvd_str entity = mvd_node_value(sub_template, MVD_KEY_APPLICABLE_ENTITY);
+    mvd_str parent_entity = mvd_node_value(parent, MVD_KEY_APPLICABLE_ENTITY);
+    if (entity.len == 0 || mvd_str_eq_nocase(entity, parent_entity)) return;
+    walk_within(w, sub_template, index_for(w, sub_template));
+}
+
 static void walk_template(walk *w, const mvd_node *concept_template) {
     if (was_entered(w, concept_template)) return;
     mvd_vec_push(&w->templates, (entered){concept_template, w->prefix.len});
-    walk_members(w, concept_template);
-    /* A sub-template for a narrower entity replaces its parent on instances of that entity. */
-    mvd_str own_entity = mvd_node_value(concept_template, MVD_KEY_APPLICABLE_ENTITY);
-    MVD_EACH_MEMBER (sub_template, concept_template, MVD_TAG_CONCEPT_TEMPLATE) {
-        mvd_depend_on(sub_template->item);
-        mvd_str entity = mvd_node_value(sub_template, MVD_KEY_APPLICABLE_ENTITY);
-        if (entity.len > 0 && !mvd_str_eq_nocase(entity, own_entity)) walk_members(w, sub_template);
+    const mvd_rule_index *index = index_for(w, concept_template);
+    walk_within(w, concept_template, index);
+    if (index != NULL) {
+        for (const mvd_mark *sub = index->sub_templates; sub != NULL && !w->stopped;
+             sub = sub->next)
+            walk_sub_template(w, concept_template, sub->node);
+    } else {
+        MVD_EACH_MEMBER (sub, concept_template, MVD_TAG_CONCEPT_TEMPLATE) {
+            walk_sub_template(w, concept_template, sub);
+        }
     }
-    if (!w->searching) w->templates.len--;
+    if (!w->searching || w->every_way) w->templates.len--;
 }
 
 static void walk_link(walk *w, const mvd_node *link) {
@@ -96,7 +104,7 @@ static void walk_link(walk *w, const mvd_node *link) {
     size_t outer_len = w->prefix.len;
     if (prefix_attr != NULL && (prefix_attr->flags & MVD_ATTR_BROKEN) != 0) w->complete = false;
     if (prefix_attr == NULL &&
-        (has_misspelt(link, MVD_KEY_ID_PREFIX) || has_misspelt(link->parent, MVD_KEY_ID_PREFIX)))
+        (mvd_has_misspelt(link, MVD_KEY_ID_PREFIX) || mvd_has_misspelt(link->parent, MVD_KEY_ID_PREFIX)))
         w->complete = false;
     if (w->searching && !mvd_str_starts_with(mvd_str_from(w->wanted, outer_len), prefix)) return;
     const mvd_item *target = mvd_template_target(link);
@@ -112,28 +120,68 @@ static void walk_link(walk *w, const mvd_node *link) {
 }
 
 static void walk_members(walk *w, const mvd_node *holder) {
-    if (is_guesswork(holder)) w->complete = false;
     MVD_EACH_MEMBER (member, holder, MVD_TAG_OTHER) {
+        if (!may_step(w)) return;
+        if (mvd_may_hide_rule_id(member)) w->complete = false;
+        if (member->tag == MVD_TAG_TEMPLATE) walk_link(w, member);
+        if (member->tag == MVD_TAG_ATTRIBUTE_RULE || member->tag == MVD_TAG_ENTITY_RULE) {
+            walk_rule(w, member, NULL);
+        }
+    }
+}
+
+/* Puts the rules that lie between `holder` and `node` on the path. */
+static void descend(walk *w, const mvd_node *holder, const mvd_node *node) {
+    size_t first = w->path.len;
+    while ((node = mvd_holder(node)) != holder) mvd_vec_push(&w->path, node);
+    for (size_t end = w->path.len; first + 1 < end; first++, end--) {
+        const mvd_node *inner = w->path.items[first];
+        w->path.items[first] = w->path.items[end - 1];
+        w->path.items[end - 1] = inner;
+    }
+}
+
+/* Finds what walk_members would, in the same order. */
+static void search_index(walk *w, const mvd_rule_index *index) {
+    const mvd_mark *rule =
+        mvd_map_get(&index->declarations, mvd_str_from(w->wanted, w->prefix.len));
+    const mvd_mark *link = index->links;
+    size_t depth = w->path.len;
+    if (index->is_broken) w->complete = false;
+    while ((rule != NULL || link != NULL) && may_step(w)) {
+        bool takes_rule = link == NULL || (rule != NULL && rule->place < link->place);
+        descend(w, index->holder, takes_rule ? rule->node : link->node);
+        if (takes_rule) {
+            mvd_vec_push(&w->path, rule->node);
+            offer(w, rule->node);
+            rule = rule->next;
+        } else {
+            walk_link(w, link->node);
+            link = link->next;
+        }
+        w->path.len = depth;
+    }
+}
+
+static void walk_within(walk *w, const mvd_node *holder, const mvd_rule_index *index) {
+    if ((holder->flags & ~MVD_NODE_SELF_CLOSED) != 0) w->complete = false;
+    index != NULL ? search_index(w, index) : walk_members(w, holder);
+}
+
+/* The templates of a Concept or an Applicability. */
+static void walk_own_links(walk *w, const mvd_node *user) {
+    const mvd_rule_index *index = index_for(w, user);
+    if (index != NULL) {
+        w->complete = index->links != NULL;
+        for (const mvd_mark *link = index->links; link != NULL && !w->stopped; link = link->next) {
+            if (mvd_holder(link->node) == user) walk_link(w, link->node);
+        }
+        return;
+    }
+    w->complete = mvd_next_member(user, MVD_TAG_TEMPLATE, NULL) != NULL;
+    MVD_EACH_MEMBER (link, user, MVD_TAG_TEMPLATE) {
         if (w->stopped) return;
-        if (++w->steps > MOST_STEPS || w->path.len >= MOST_DEPTH) {
-            w->complete = false;
-            return;
-        }
-        switch (member->tag) {
-        case MVD_TAG_ATTRIBUTE_RULE:
-        case MVD_TAG_ENTITY_RULE: walk_rule(w, member); break;
-        case MVD_TAG_TEMPLATE: walk_link(w, member); break;
-        /* A misspelt element may be the rule that declares the id, or a link to it. */
-        case MVD_TAG_OTHER:
-            w->complete = w->complete && member->child_count == 0 &&
-                          mvd_node_attr(member, MVD_KEY_RULE_ID) == NULL &&
-                          mvd_node_attr(member, MVD_KEY_REF) == NULL;
-            break;
-        /* While it lacks its end tag, it holds the rules that follow it. */
-        case MVD_TAG_DEFINITION:
-        case MVD_TAG_CONSTRAINT: w->complete = w->complete && !is_guesswork(member); break;
-        default: break;
-        }
+        walk_link(w, link);
     }
 }
 
@@ -143,12 +191,10 @@ static bool walk_scope(walk *w, const mvd_node *scope) {
     if (scope->tag == MVD_TAG_CONCEPT_TEMPLATE) {
         walk_template(w, scope);
     } else if (scope->tag == MVD_TAG_ATTRIBUTE_RULE || scope->tag == MVD_TAG_ENTITY_RULE) {
-        walk_rule(w, scope);
+        w->complete = !mvd_may_hide_rule_id(scope);
+        walk_rule(w, scope, index_for(w, scope));
     } else {
-        w->complete = mvd_next_member(scope, MVD_TAG_TEMPLATE, NULL) != NULL;
-        MVD_EACH_MEMBER (link, scope, MVD_TAG_TEMPLATE) {
-            if (!w->stopped) walk_link(w, link);
-        }
+        walk_own_links(w, scope);
     }
     mvd_buf_free(&w->prefix);
     mvd_vec_free(&w->path);
@@ -164,6 +210,13 @@ bool mvd_rule_ids_find(const mvd_node *scope, mvd_str id, mvd_binding_visitor *v
                        void *context) {
     return walk_scope(&(walk){.searching = true, .wanted = id, .visit = visit, .context = context},
                       scope);
+}
+
+bool mvd_rule_ids_find_ways(const mvd_node *scope, mvd_str id, mvd_binding_visitor *visit,
+                            void *context) {
+    walk w = {
+        .searching = true, .every_way = true, .wanted = id, .visit = visit, .context = context};
+    return walk_scope(&w, scope);
 }
 
 static bool keep_first(void *context, const mvd_binding *binding) {

@@ -27,6 +27,9 @@ bool mvd_rule_ids_each(const mvd_node *scope, mvd_binding_visitor *visit, void *
 /* Only the rules that declare `id`; several may. Far quicker than listing all. */
 bool mvd_rule_ids_find(const mvd_node *scope, mvd_str id, mvd_binding_visitor *visit,
                        void *context);
+/* Likewise, but a rule that several links lead to is visited once for each way. */
+bool mvd_rule_ids_find_ways(const mvd_node *scope, mvd_str id, mvd_binding_visitor *visit,
+                            void *context);
 
 /* The first rule that declares `id`, or NULL. `complete` may be NULL. */
 const mvd_node *mvd_rule_id_declaration(const mvd_node *scope, mvd_str id, bool *complete);

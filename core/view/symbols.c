@@ -124,27 +124,57 @@ static size_t nearness(const char *a, const char *b) {
     return folders * 2 + (strpbrk(b, "/\\") == NULL);
 }
 
-const mvd_item *mvd_resolve(const mvd_document *from, mvd_str uuid, mvd_item_kind kind) {
-    mvd_items found = mvd_items_with_uuid(from->workspace, uuid);
-    const mvd_item *best = NULL;
-    for (size_t i = 0; i < found.len; i++) {
-        const mvd_item *item = found.items[i];
-        if (item->kind != kind) continue;
-        if (item->document == from) return item;
-        if (best == NULL || nearness(from->path, item->document->path) >
-                                nearness(from->path, best->document->path)) {
-            best = item;
+/* The first of the sorted `items` that lies in `document`, or after it. */
+static size_t start_of(const mvd_document *document, mvd_items items) {
+    size_t low = 0;
+    for (size_t high = items.len; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        const mvd_document *other = items.items[middle]->document;
+        if (other != document && strcmp(other->path, document->path) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
     }
+    return low;
+}
+
+static const mvd_item *nearest(const mvd_document *from, mvd_items found, mvd_item_kind kind) {
+    for (size_t i = start_of(from, found); i < found.len && found.items[i]->document == from; i++) {
+        if (found.items[i]->kind == kind) return found.items[i];
+    }
     /* A placeholder in another file is no more than a coincidence. */
-    return best != NULL && !mvd_uuid_is_placeholder(uuid) ? best : NULL;
+    if (mvd_uuid_is_placeholder(mvd_item_uuid(found.items[0]))) return NULL;
+    const mvd_item *best = NULL;
+    size_t best_nearness = 0;
+    for (size_t i = 0; i < found.len; i++) {
+        if (found.items[i]->kind != kind) continue;
+        size_t how_near = nearness(from->path, found.items[i]->document->path);
+        if (best != NULL && how_near <= best_nearness) continue;
+        best = found.items[i];
+        best_nearness = how_near;
+    }
+    return best;
+}
+
+const mvd_item *mvd_resolve(const mvd_document *from, mvd_str uuid, mvd_item_kind kind) {
+    mvd_items found = mvd_items_with_uuid(from->workspace, uuid);
+    if (found.len == 0) return NULL;
+    mvd_symbol *symbol = found.items[0]->symbol;
+    if (symbol->recent.from != from || symbol->recent.kind != kind ||
+        symbol->recent.revision != from->workspace->revision) {
+        symbol->recent.from = from;
+        symbol->recent.kind = kind;
+        symbol->recent.revision = from->workspace->revision;
+        symbol->recent.found = nearest(from, found, kind);
+    }
+    return symbol->recent.found;
 }
 
 static const mvd_node *first_element_in(const mvd_document *document, mvd_items found) {
-    for (size_t i = 0; i < found.len; i++) {
-        if (found.items[i]->document == document) return mvd_item_element(found.items[i]);
-    }
-    return NULL;
+    size_t first = start_of(document, found);
+    bool is_there = first < found.len && found.items[first]->document == document;
+    return is_there ? mvd_item_element(found.items[first]) : NULL;
 }
 
 const mvd_node *mvd_first_with_uuid(const mvd_document *document, mvd_str uuid) {

@@ -24,8 +24,9 @@ void mvd_node_types(const mvd_schema *schema, const mvd_node *node, mvd_named_ty
     size_t names = 0;
     mvd_str name = {0};
     for (mvd_str rest = attr->value; mvd_next_type_name(attr, &rest, &name); names++) {
+        if (names == MVD_MAX_NAMED_TYPES) return;
         const mvd_type *type = mvd_type_by_name(schema, name);
-        if (type != NULL && out->len < MVD_MAX_NAMED_TYPES) out->items[out->len++] = type;
+        if (type != NULL) out->items[out->len++] = type;
     }
     out->open = names == 0 || out->len < names;
 }

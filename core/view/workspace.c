@@ -22,6 +22,7 @@ void mvd_workspace_free(mvd_workspace *workspace) {
     mvd_vec_free(&workspace->documents);
     mvd_map_free(&workspace->symbols);
     mvd_map_free(&workspace->stand_ins);
+    mvd_rule_indexes_free(&workspace->rule_indexes);
     free(workspace->bucket_changed_at);
     free(workspace);
 }

@@ -31,6 +31,7 @@ typedef struct mvd_item {
     const mvd_node *node;
     /* The workspace revision at which its own part, or a start tag above it, last changed. */
     uint64_t changed_at;
+    uint64_t numbered_at;      /* Private to core/check. */
     struct mvd_symbol *symbol; /* Private: its entry in the index of uuids, and its place there. */
     uint32_t slot;
     uint32_t bucket;             /* Private: see dependencies.h. */

@@ -216,6 +216,7 @@ static void parse_all(mvd_workspace *workspace, const mvd_sources *list) {
         /* Decoding has checked the size, which is all that could fail here. */
         source->document =
             mvd_workspace_put(workspace, source->path, mvd_buf_str(&source->text), NULL);
+        mvd_document_set_user_data(source->document, source);
         if (source->schema != NULL) mvd_document_force_schema(source->document, source->schema);
     }
 }
@@ -260,6 +261,11 @@ mvd_lint_options mvd_source_lint_options(const mvd_source *source) {
     mvd_lint_options options = {.encoding = &source->encoding};
     memcpy(options.levels, source->config->levels, sizeof options.levels);
     return options;
+}
+
+const mvd_severity *mvd_source_levels(const mvd_document *document) {
+    const mvd_source *source = mvd_document_user_data(document);
+    return source->config->levels;
 }
 
 bool mvd_source_xsd(mvd_project *project, const mvd_source *source, const mvd_xsd **xsd) {

@@ -52,6 +52,7 @@ void mvd_add_template_flags(const mvd_arguments *arguments, cJSON *settings);
 
 /* The configured levels, and how the file was decoded. Borrows from `source`. */
 mvd_lint_options mvd_source_lint_options(const mvd_source *source);
+const mvd_severity *mvd_source_levels(const mvd_document *document); /* Of a project's document. */
 /* For a command that goes on regardless: says so on standard error if the XML is broken. */
 void mvd_source_warn_if_broken(const mvd_source *source);
 /* The configured XSD, which the project owns; `*xsd` is NULL when there is none. */

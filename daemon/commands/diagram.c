@@ -51,7 +51,8 @@ static int draw(const mvd_arguments *arguments, const mvd_source *source) {
     const mvd_item *concept_template = mvd_template_called(source->document, wanted, &error);
     if (concept_template == NULL) return mvd_refuse_file(source->path, &error);
 
-    mvd_diagram diagram = mvd_diagram_build(concept_template, &(mvd_diagram_options){0});
+    mvd_diagram_options drawing = {.levels_of = mvd_source_levels};
+    mvd_diagram diagram = mvd_diagram_build(concept_template, &drawing);
     const char *model = mvd_argument(arguments, "--model");
     int status = MVD_EXIT_CANNOT_RUN;
     if (model == NULL || count_model(&diagram, concept_template, model, source->schema)) {

@@ -101,7 +101,7 @@ static int write_site(const mvd_project *project, const char *title, const char 
         mvd_source_warn_if_broken(project->sources.items[i]);
         mvd_vec_push(&documents, project->sources.items[i]->document);
     }
-    mvd_site *site = mvd_site_new(documents.items, documents.len, title);
+    mvd_site *site = mvd_site_new(documents.items, documents.len, title, mvd_source_levels);
     bool is_written = has_room(site, folder) && write_files(site, folder);
     if (is_written) {
         remove_outdated(site, folder);

@@ -3,6 +3,7 @@
 #include "core/render/pick.h"
 #include "core/view/links.h"
 #include "daemon/server/request.h"
+#include "daemon/server/state.h"
 
 typedef struct counting {
     lsp_diagram_params params;
@@ -23,10 +24,16 @@ static const mvd_item *choose(const mvd_document *document, const lsp_diagram_pa
     return NULL;
 }
 
+static const mvd_severity *levels_of(const mvd_document *document) {
+    const mvd_settings *settings = mvd_file_of(document)->settings;
+    return settings != NULL ? settings->config.levels : NULL;
+}
+
 /* `counted` may be NULL. */
 static cJSON *draw(const mvd_request *request, const mvd_item *chosen, mvd_theme theme,
                    const counting *counted) {
     mvd_diagram_options options = lsp_diagram_options(request->client);
+    options.levels_of = levels_of;
     mvd_diagram diagram = mvd_diagram_build(chosen, &options);
     const char *model = counted != NULL ? counted->model_path : NULL;
     if (counted != NULL) mvd_diagram_set_counts(&diagram, counted->reach, mvd_path_name(model));

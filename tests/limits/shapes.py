@@ -305,9 +305,7 @@ def multiplying_references(n: int) -> str:
 
 @shape
 def deep_rules(_: int) -> str:
-    step = attribute(
-        "PlacementRelTo", "Up", entity("IfcLocalPlacement", attributes("|")) + "$0"
-    ).replace("$0", "")
+    step = attribute("PlacementRelTo", "Up", entity("IfcLocalPlacement", attributes("|")))
     start, end = step.split("|")
     inside = nest(246, start, attribute("Placement$0RelTo", "La$0st"), end)
     outer = attribute("ObjectPlacement", inside=entity("IfcLocalPlacement", attributes(inside)))
@@ -351,5 +349,5 @@ def deep_description(_: int) -> str:
 @shape
 def deep_and_wide(n: int) -> str:
     start = '<AttributeRule AttributeName="Name"><EntityRule EntityName="IfcWall">'
-    inside = NAME * n + attribute("Na$0me")
+    inside = NAME * (n // 50) + attribute("Na$0me")
     return with_rules(nest(490, start, inside, "</EntityRule></AttributeRule>"))

@@ -157,8 +157,10 @@ static mvd_str default_title(const mvd_site *site) {
     return views == 1 && name.len > 0 ? name : mvd_document_file_name(document);
 }
 
-mvd_site *mvd_site_new(const mvd_document *const *documents, size_t count, const char *title) {
+mvd_site *mvd_site_new(const mvd_document *const *documents, size_t count, const char *title,
+                       mvd_levels_of *levels_of) {
     mvd_site *site = MVD_NEW(mvd_site);
+    site->faults.levels_of = levels_of;
     planner p = {.site = site};
     for (size_t i = 0; i < count; i++) {
         mvd_vec_push(&site->documents, documents[i]);

@@ -3,13 +3,14 @@
 #ifndef MVD_CORE_RENDER_SITE_SITE_H
 #define MVD_CORE_RENDER_SITE_SITE_H
 
-#include "core/view/workspace.h"
+#include "core/render/faults.h"
 
 typedef struct mvd_site mvd_site;
 
 /* Other documents of the workspace are drawn where they are referenced, but get no pages.
- * `title` is copied, and may be NULL. */
-mvd_site *mvd_site_new(const mvd_document *const *documents, size_t count, const char *title);
+ * `title` is copied. It may be NULL, and so may `levels_of`. */
+mvd_site *mvd_site_new(const mvd_document *const *documents, size_t count, const char *title,
+                       mvd_levels_of *levels_of);
 void mvd_site_free(mvd_site *site);
 
 size_t mvd_site_file_count(const mvd_site *site);
