@@ -94,7 +94,7 @@ static bool read_declaration(mvd_str line, uint32_t number, mvd_draft *draft) {
 
 static bool next_line(mvd_str *text, mvd_str *line) {
     if (!mvd_str_next_field(text, '\n', line)) return false;
-    if (line->len > 0 && line->ptr[line->len - 1] == '\r') line->len--;
+    while (line->len > 0 && mvd_is_space(line->ptr[line->len - 1])) line->len--;
     return true;
 }
 

@@ -93,6 +93,14 @@ TEST(a_table_imports_to_itself) {
     mvd_buf_free(&again);
 }
 
+TEST(white_space_after_a_table_line_is_no_part_of_a_name) {
+    mvd_buf table = {0};
+    assert_true(
+        mvd_schema_import(MVD_STR("mvdls-schema 1 S \nenum Colour RED\r\r\n"), &table, NULL));
+    assert_string_equal(table.ptr, "mvdls-schema 1 S\nenum Colour RED\n");
+    mvd_buf_free(&table);
+}
+
 TEST(reads_what_editors_and_tools_write) {
     static const char *const texts[] = {
         "\xEF\xBB\xBF" SCHEMA("ENTITY A; END_ENTITY;"),
@@ -169,6 +177,7 @@ RUN_TESTS(cmocka_unit_test(reads_each_kind_of_declaration),
           cmocka_unit_test(a_redeclared_attribute_keeps_its_position),
           cmocka_unit_test(a_select_is_seen_through_selects_and_named_aggregates),
           cmocka_unit_test(a_table_imports_to_itself),
+          cmocka_unit_test(white_space_after_a_table_line_is_no_part_of_a_name),
           cmocka_unit_test(reads_what_editors_and_tools_write),
           cmocka_unit_test(names_other_formats), cmocka_unit_test(names_the_line_of_a_syntax_fault),
           cmocka_unit_test(refuses_a_schema_that_contradicts_itself),
