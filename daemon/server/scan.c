@@ -325,13 +325,13 @@ const mvd_strings *mvd_scan_folders(const mvd_server *server) {
 }
 
 bool mvd_scan_covers(const mvd_server *server, const char *path) {
-    char *folder = mvd_path_folder(path);
-    bool covers = mvd_strings_contain(&server->scanner->folders, folder) ||
-                  mvd_strings_contain(&server->scanner->where.beside, folder);
-    free(folder);
     for (size_t i = 0; i < server->folders.len; i++) {
-        covers = covers || mvd_path_is_within(path, server->folders.items[i]);
+        if (mvd_path_is_within(path, server->folders.items[i])) return true;
     }
+    char *folder = mvd_path_folder(path);
+    bool covers = mvd_strings_contain(&server->scanner->where.beside, folder) ||
+                  mvd_strings_contain(&server->scanner->folders, folder);
+    free(folder);
     return covers;
 }
 

@@ -169,6 +169,21 @@ static void add_settings_folders(const mvd_settings *settings, mvd_strings *fold
     }
 }
 
+/* Where there are too many folders, those that hold a view come first. Returns whether any is new.
+ */
+static bool watch_views(mvd_server *server, mvd_map *old) {
+    bool any_new = false;
+    for (size_t i = 0; i < mvd_workspace_count(server->workspace); i++) {
+        const mvd_file *file = mvd_file_of(mvd_workspace_document(server->workspace, i));
+        if (file->path != NULL && keep_watch(server, old, file->settings->folder)) any_new = true;
+    }
+    const mvd_strings *scanned = mvd_scan_folders(server);
+    for (size_t i = 0; i < MVD_MIN(scanned->len, (size_t)MOST_WATCHES); i++) {
+        if (keep_watch(server, old, scanned->items[i])) any_new = true;
+    }
+    return any_new;
+}
+
 void mvd_watch_review(mvd_server *server) {
     server->watcher->needs_update = !server->start.without_files;
 }
@@ -184,12 +199,13 @@ void mvd_watch_update(mvd_server *server) {
     mvd_live_add_folders(server, &near);
     mvd_map old = watcher->watches;
     watcher->watches = (mvd_map){0};
-    for (size_t i = 0; i < near.len; i++) keep_watch(server, &old, near.items[i]);
-    const mvd_strings *scanned = mvd_scan_folders(server);
-    for (size_t i = 0; i < scanned->len; i++) {
-        /* What changed between the scan and now would go unnoticed. */
-        if (keep_watch(server, &old, scanned->items[i])) mvd_scan_again(server);
+    bool any_new = false;
+    for (size_t i = 0; i < near.len; i++) {
+        if (keep_watch(server, &old, near.items[i])) any_new = true;
     }
+    /* What changed between the last search and now would go unnoticed. */
+    if (watch_views(server, &old) || any_new) mvd_scan_again(server);
+    if (any_new) mvd_live_review(server);
     close_all(&old);
     mvd_strings_free(&near);
 }

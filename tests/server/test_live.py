@@ -82,7 +82,13 @@ class Results(LiveTest):
         self.client.received.clear()
         self.client.send_bytes(
             frame({"method": "textDocument/didChange", "params": change})
-            + frame({"id": "now", "method": "mvdls/documentStatus", "params": change})
+            + frame(
+                {
+                    "id": "now",
+                    "method": "mvdls/documentStatus",
+                    "params": {"textDocument": document},
+                }
+            )
         )
         rated, named = self.client.response("now")["items"][0]["children"][0]["children"]
         self.assertEqual((rated["result"], named["result"]["passed"]), (None, 4))

@@ -112,6 +112,16 @@ class Workspace(MvdlsTest):
             client.notify("workspace/didChangeWorkspaceFolders", {"event": {change: folder}})
             self.assertEqual(client.codes(uri), codes)
 
+    def test_among_very_many_folders_those_with_views_are_watched(self):
+        for number in range(1100):
+            (self.folder / str(number)).mkdir()
+        library = self.write("deep/down/library.mvdxml", LIBRARY)
+        client = self.serve({})
+        uri = client.open(self.write("user.mvdxml", USER))
+        self.assertEqual(client.codes(uri), RESOLVED)
+        library.unlink()
+        self.await_codes(client, uri, UNRESOLVED)
+
     def test_a_huge_workspace_is_read_in_part_and_says_so(self):
         for number in range(2010):
             self.write(f"a/{number}.mvdxml", "<mvdXML/>")
