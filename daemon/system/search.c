@@ -50,7 +50,9 @@ bool mvd_search_folder(mvd_search *search, const char *folder, mvd_error *error)
                           uv_strerror_r(result, cause, sizeof cause));
         }
         uv_dirent_t entry;
-        while (result >= 0 && !search->gave_up && uv_fs_scandir_next(&request, &entry) == 0) {
+        /* Always to the end: libuv 1.44 leaks the last entry of a listing that is left there. */
+        while (result >= 0 && uv_fs_scandir_next(&request, &entry) == 0) {
+            if (search->gave_up) continue;
             visit(search, current, &entry);
             search->gave_up =
                 ++entries == search->entry_limit || mvd_is_cancelled(search->progress);
