@@ -103,8 +103,8 @@ static void walk_link(walk *w, const mvd_node *link) {
     mvd_str prefix = prefix_attr != NULL ? prefix_attr->value : MVD_STR("");
     size_t outer_len = w->prefix.len;
     if (prefix_attr != NULL && (prefix_attr->flags & MVD_ATTR_BROKEN) != 0) w->complete = false;
-    if (prefix_attr == NULL &&
-        (mvd_has_misspelt(link, MVD_KEY_ID_PREFIX) || mvd_has_misspelt(link->parent, MVD_KEY_ID_PREFIX)))
+    if (prefix_attr == NULL && (mvd_has_misspelt(link, MVD_KEY_ID_PREFIX) ||
+                                mvd_has_misspelt(link->parent, MVD_KEY_ID_PREFIX)))
         w->complete = false;
     if (w->searching && !mvd_str_starts_with(mvd_str_from(w->wanted, outer_len), prefix)) return;
     const mvd_item *target = mvd_template_target(link);

@@ -304,6 +304,12 @@ def multiplying_references(n: int) -> str:
 
 
 @shape
+def uses_of_a_prefix_that_multiplies(n: int) -> str:
+    uses = rule("RLRName[Value]='a'") * (n // 10)
+    return multiplying_references(0).replace("<TemplateRule ", f"{uses}<TemplateRule ", 1)
+
+
+@shape
 def deep_rules(_: int) -> str:
     step = attribute("PlacementRelTo", "Up", entity("IfcLocalPlacement", attributes("|")))
     start, end = step.split("|")

@@ -179,7 +179,8 @@ class Models(Capped):
             with mock.patch("zipfile.ZIP64_LIMIT", 10), zipfile.ZipFile(path, "w", method) as out:
                 out.writestr("a.ifc", model(wall(1, "b")))
             result = self.run_capped("check", view, path)
-            self.assertEqual(result.returncode, 1, result.stderr)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertIn("#1 IfcWall", result.stdout)
 
     def test_a_zip_that_holds_more_than_it_declares(self):
         path = self.zip_that_declares(len(model()), model() + " " * (20 << 20))
@@ -221,7 +222,9 @@ class Rules(Capped):
             walls = ",".join(f"#{i + 1}" for i in range(count))
             return each(
                 count,
-                lambda i: wall(i + 1) + f"#{i + 99}=IFCRELAGGREGATES('g',$,$,$,#{i + 1},({walls}));",
+                lambda i: (
+                    wall(i + 1) + f"#{i + 99}=IFCRELAGGREGATES('g',$,$,$,#{i + 1},({walls}));"
+                ),
             )
 
         self.assertEqual(self.check(view, parts_of_each_other(6)), [False] * 6)

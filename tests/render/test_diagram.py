@@ -73,6 +73,20 @@ class CommandTest(DiagramTest):
         self.assertEqual(Path(row.get("data-file")).name, "library.mvdxml")
         self.assertEqual(row.get("data-range"), "2:16-2:67")
 
+    def test_faults_are_marked_by_their_configured_level(self):
+        path = self.write(
+            "a.mvdxml", LIBRARY.replace('AttributeName="Name"', 'AttributeName="name"')
+        )
+        self.assertEqual(parts(self.diagram(path), "mvd-faulty"), {})
+        self.write(".mvdls.json", '{"rules": {"name-case": "error"}}')
+        self.assertEqual(len(parts(self.diagram(path), "mvd-faulty")), 1)
+        self.assertEqual(self.mvdls("docs", path, "-o", "site").returncode, 0)
+        [page] = (self.folder / "site/templates").iterdir()
+        self.assertIn('class="faults"', page.read_text())
+        client = self.serve()
+        drawn = client.request("mvdls/diagram", {"textDocument": {"uri": client.open(path)}})
+        self.assertEqual(len(parts(drawn["svg"], "mvd-faulty")), 1)
+
     def test_boxes_show_how_many_instances_reach_them(self):
         svg = self.diagram(self.view, "--model", MODEL, "--templates", self.library)
         self.assertEqual(counts(svg), COUNTS)

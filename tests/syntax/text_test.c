@@ -21,6 +21,21 @@ TEST(counts_columns_in_each_unit) {
     mvd_text_free(text);
 }
 
+TEST(counts_columns_on_a_long_line_that_is_edited) {
+    mvd_buf content = {0};
+    mvd_buf_add_cstr(&content, "é\n");
+    for (int i = 0; i < 3000; i++) mvd_buf_add_cstr(&content, "a😀");
+    mvd_text *text = mvd_text_new(mvd_buf_str(&content));
+    assert_position(text, 3 + 5 * 2000, MVD_UNIT_CODE_POINT, 1, 2 * 2000);
+    assert_position(text, 3 + 5 * 3000, MVD_UNIT_UTF16, 1, 3 * 3000);
+    mvd_text_replace(text, (mvd_span){3 + 5 * 1000, 3 + 5 * 1001}, MVD_STR("bbbbb"));
+    for (uint32_t i = 900; i < 1100; i++) {
+        assert_position(text, 3 + 5 * i, MVD_UNIT_UTF16, 1, 3 * i + (i > 1000 ? 2 : 0));
+    }
+    mvd_text_free(text);
+    mvd_buf_free(&content);
+}
+
 TEST(clamps_positions_that_do_not_exist) {
     mvd_text *text = mvd_text_new(MVD_STR("😀\r\nb"));
     assert_int_equal(mvd_text_offset(text, (mvd_position){0, 99}, MVD_UNIT_UTF16), 4);
@@ -59,6 +74,7 @@ TEST(maps_decoded_values_back_to_the_source) {
 }
 
 RUN_TESTS(cmocka_unit_test(counts_columns_in_each_unit),
+          cmocka_unit_test(counts_columns_on_a_long_line_that_is_edited),
           cmocka_unit_test(clamps_positions_that_do_not_exist),
           cmocka_unit_test(joins_and_splits_line_ends_and_grows),
           cmocka_unit_test(maps_decoded_values_back_to_the_source))

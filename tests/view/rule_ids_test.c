@@ -93,7 +93,36 @@ TEST(the_schema_comes_from_the_nearest_declaration) {
     fixture_close(&opened);
 }
 
-RUN_TESTS(cmocka_unit_test(prefixes_add_up_outermost_first),
+static void check_found(const mvd_node *scope, const char *expected, bool complete) {
+    mvd_buf ids = {0};
+    assert_int_equal(mvd_rule_ids_find(scope, MVD_STR("PA"), list_id, &ids), complete);
+    assert_string_equal(mvd_buf_cstr(&ids), expected);
+    mvd_buf_free(&ids);
+}
+
+TEST(a_large_template_is_searched_like_a_small_one) {
+    for (size_t padding = 0; padding <= 100000; padding += 100000) {
+        mvd_buf text = {0};
+        mvd_buf_add_cstr(&text, "<mvdXML><ConceptTemplate name='here'><Rules>");
+        mvd_buf_add_repeated(&text, ' ', padding);
+        mvd_buf_add_cstr(&text, "$0<AttributeRule><EntityRule RuleID='PA'/></AttributeRule>");
+        mvd_buf_add_cstr(&text, USES("P", "b") "<AttributeRule RuleID='PA'/></Rules>");
+        mvd_buf_add_cstr(&text, "<ConceptTemplate applicableEntity='IfcWall'>"
+                                "<AttributeRule RuleID='PA'/></ConceptTemplate></ConceptTemplate>"
+                                "<ConceptTemplate uuid='b'><AttributeRule RuleID='A'/>"
+                                "</ConceptTemplate></mvdXML>");
+        fixture opened = fixture_open(text.ptr);
+        check_found(fixture_item(&opened, "here")->node, "PA/2 PA/4 PA/1 PA/1 ", true);
+        mvd_str more = MVD_STR("<AttributeRule RuleID='PA'/><AttributeRule RuleId='B'/>");
+        mvd_document_edit(opened.document, (mvd_span){opened.cursor, opened.cursor}, more, NULL);
+        check_found(fixture_item(&opened, "here")->node, "PA/1 PA/2 PA/4 PA/1 PA/1 ", false);
+        mvd_buf_free(&text);
+        fixture_close(&opened);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(a_large_template_is_searched_like_a_small_one),
+          cmocka_unit_test(prefixes_add_up_outermost_first),
           cmocka_unit_test(only_a_sub_template_for_another_entity_counts),
           cmocka_unit_test(a_missing_template_or_a_broken_tag_leaves_doubt),
           cmocka_unit_test(references_that_multiply_are_searched_exactly_and_listed_in_part),
