@@ -83,6 +83,7 @@ static const mvd_subject *culprit(const topic *self, size_t finding_index) {
 /* The first few of those that the viewpoint selects, or all of those that it cannot. */
 static void describe_instances(const topic *self, bool selectable, mvd_buf *out) {
     size_t count = 0;
+    mvd_blame blame = {.plan = self->row.plan};
     for (size_t f = 0; f < self->row.finding_count; f++) {
         const mvd_subject *subject = culprit(self, f);
         if (subject == NULL || is_global_id(subject->global_id) != selectable) continue;
@@ -91,11 +92,15 @@ static void describe_instances(const topic *self, bool selectable, mvd_buf *out)
                                              : "\n\nNot selected, for lack of a valid GlobalId:");
         }
         if (++count > DESCRIBED_FINDINGS && selectable) continue;
+        if (mvd_blame_next(&blame, &self->row.result->findings[f])) {
+            mvd_buf_printf(out, "\nRule: %s", blame.text.ptr);
+        }
         mvd_buf_add_char(out, '\n');
         mvd_subject_add_text(subject, out);
         mvd_buf_printf(out, ", line %" PRIu64 ": ", subject->line);
         mvd_add_printable(out, mvd_cstr(self->row.result->findings[f].message));
     }
+    mvd_buf_free(&blame.text);
     if (selectable && count > DESCRIBED_FINDINGS) {
         mvd_buf_printf(out, "\n... and %zu more", count - DESCRIBED_FINDINGS);
     }

@@ -45,7 +45,7 @@ static void start_row(mvd_buf *out, const char *file, const mvd_plan *plan, cons
 
 static void end_without_instance(mvd_buf *out, const char *message) {
     mvd_buf_add_cstr(out, ",,,,,,");
-    add_cell(out, mvd_cstr(message), "\r\n");
+    add_cell(out, mvd_cstr(message), ",\r\n");
 }
 
 static void add_row(mvd_buf *out, const mvd_model_report *model, const mvd_report_row *row) {
@@ -53,6 +53,7 @@ static void add_row(mvd_buf *out, const mvd_model_report *model, const mvd_repor
         start_row(out, model->file, row->plan, mvd_standing_name(row->standing));
         end_without_instance(out, row->result->reason);
     }
+    mvd_blame blame = {.plan = row->plan};
     for (size_t f = 0; f < row->finding_count; f++) {
         const mvd_finding *finding = &row->result->findings[f];
         const mvd_subject *subject = mvd_report_subject(model, finding);
@@ -64,14 +65,17 @@ static void add_row(mvd_buf *out, const mvd_model_report *model, const mvd_repor
         add_cell(out, subject->global_id, ",");
         add_cell(out, subject->name, ",");
         mvd_buf_printf(out, "%" PRIu64 ",", subject->line);
-        add_cell(out, mvd_cstr(finding->message), "\r\n");
+        add_cell(out, mvd_cstr(finding->message), ",");
+        mvd_blame_next(&blame, finding);
+        add_cell(out, mvd_buf_str(&blame.text), "\r\n");
     }
+    mvd_buf_free(&blame.text);
 }
 
 void mvd_check_write_csv(const mvd_check_report *report, mvd_buf *out) {
     const char *not_evaluated = mvd_standing_name(MVD_STANDING_NOT_EVALUATED);
     mvd_buf_add_cstr(out, "model,root,concept,uuid,level,verdict,outcome,id,entity,globalId,name,"
-                          "line,message\r\n");
+                          "line,message,rule\r\n");
     if (report->view_fault != NULL) {
         start_row(out, "", NULL, not_evaluated);
         end_without_instance(out, report->view_fault);

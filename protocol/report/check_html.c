@@ -11,7 +11,8 @@
 typedef struct page {
     const mvd_check_report *report;
     mvd_buf *out;
-    /* Failures repeat a few reasons many times, so each is stored once and named by number. */
+    /* Failures repeat a few reasons and rules many times, so each is stored once and named by
+     * number. */
     mvd_map message_numbers;
     mvd_buf messages;
     mvd_arena numbers;
@@ -33,7 +34,7 @@ static size_t message_number(page *self, mvd_str message) {
     if (number == NULL) {
         number = MVD_ARENA_NEW(&self->numbers, size_t);
         *number = self->message_numbers.len;
-        mvd_map_put(&self->message_numbers, message, number);
+        mvd_map_put(&self->message_numbers, mvd_arena_str(&self->numbers, message), number);
         add_string(&self->messages, NULL, message);
     }
     return *number;
@@ -72,15 +73,18 @@ static void add_result(page *self, const mvd_model_report *model, const mvd_repo
                    row->result->applicable, row->result->matched, mvd_standing_name(row->standing));
     add_string(out, "reason", mvd_cstr(row->result->reason));
     mvd_buf_add_cstr(out, ",\"findings\":[");
+    mvd_blame blame = {.plan = row->plan};
     for (size_t f = 0; f < row->finding_count; f++) {
         const mvd_finding *finding = &row->result->findings[f];
+        mvd_blame_next(&blame, finding);
         size_t message =
             message_number(self, mvd_cstr(finding->message != NULL ? finding->message : ""));
         add_comma(out);
-        mvd_buf_printf(out, "%td,%d,%zu",
+        mvd_buf_printf(out, "%td,%d,%zu,%zu",
                        mvd_report_subject(model, finding) - model->subjects.items, finding->outcome,
-                       message);
+                       message, message_number(self, mvd_buf_str(&blame.text)));
     }
+    mvd_buf_free(&blame.text);
     mvd_buf_add_cstr(out, "]}\n");
 }
 

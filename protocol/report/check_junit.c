@@ -4,8 +4,10 @@
 
 static void add_findings(mvd_xml *xml, const mvd_model_report *model, const mvd_report_row *row) {
     mvd_buf lines = {0};
+    mvd_blame blame = {.plan = row->plan};
     for (size_t f = 0; f < row->finding_count; f++) {
         const mvd_finding *finding = &row->result->findings[f];
+        if (mvd_blame_next(&blame, finding)) mvd_buf_printf(&lines, "rule: %s\n", blame.text.ptr);
         if (row->plan->kind == MVD_ITEM_TEMPLATE) {
             mvd_buf_add_cstr(&lines, finding->outcome ? "match: " : "no match: ");
         } else {
@@ -20,6 +22,7 @@ static void add_findings(mvd_xml *xml, const mvd_model_report *model, const mvd_
     }
     if (lines.len > 0) mvd_xml_text(xml, mvd_buf_str(&lines));
     mvd_buf_free(&lines);
+    mvd_buf_free(&blame.text);
 }
 
 /* The element that tells a reader of JUnit how a case ended; NULL for one that passed. */

@@ -157,6 +157,16 @@ const mvd_subject *mvd_report_subject(const mvd_model_report *model, const mvd_f
                    sizeof *model->subjects.items, compare_subject);
 }
 
+bool mvd_blame_next(mvd_blame *blame, const mvd_finding *finding) {
+    bool is_wrong = finding->verdict >= MVD_VERDICT_WARN;
+    if (is_wrong && blame->described != NULL && blame->described->rule == finding->rule)
+        return false;
+    blame->described = is_wrong ? finding : NULL;
+    mvd_buf_truncate(&blame->text, 0);
+    if (is_wrong) mvd_plan_add_rule_text(blame->plan, finding->rule, &blame->text);
+    return blame->text.len > 0;
+}
+
 void mvd_add_printable(mvd_buf *out, mvd_str text) {
     while (text.len > 0) {
         uint32_t c = mvd_markup_next_char(&text);

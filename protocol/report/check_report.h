@@ -91,6 +91,18 @@ const char *mvd_standing_name(mvd_standing standing); /* Static: "fail", "not-ev
 /* For a finding within the report's limit. */
 const mvd_subject *mvd_report_subject(const mvd_model_report *model, const mvd_finding *finding);
 
+/* The rule that a finding breaks, while going through those of one plan. Start with just `plan`
+ * set, and free `text` afterwards. */
+typedef struct mvd_blame {
+    const mvd_plan *plan;
+    const mvd_finding *described;
+    mvd_buf text; /* Empty for a pass, and for a concept without rules. */
+} mvd_blame;
+
+/* Moves on to `finding`. True if it breaks a rule, and the finding before did not break that one.
+ */
+bool mvd_blame_next(mvd_blame *blame, const mvd_finding *finding);
+
 /* The words that several forms share. Each appends one line, without its end. */
 mvd_str mvd_report_file_name(const char *path); /* Its last part; NUL-terminated. */
 mvd_str mvd_label_text(mvd_label label);        /* The name, else the uuid. */

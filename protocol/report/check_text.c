@@ -67,19 +67,11 @@ static void add_finding_tag(const printer *p, const mvd_report_row *row,
 }
 
 /* Names the rule above the first of the findings that break it. */
-static void add_broken_rule(const mvd_plan *plan, const mvd_finding *finding,
-                            const mvd_finding **last_broken, mvd_buf *out) {
-    if (finding->verdict < MVD_VERDICT_WARN) return;
-    mvd_buf rule = {0};
-    if (*last_broken == NULL || (*last_broken)->rule != finding->rule)
-        mvd_plan_add_rule_text(plan, finding->rule, &rule);
-    *last_broken = finding;
-    if (rule.len > 0) {
-        mvd_buf_add_cstr(out, "        rule: ");
-        mvd_add_printable(out, mvd_buf_str(&rule));
-        mvd_buf_add_char(out, '\n');
-    }
-    mvd_buf_free(&rule);
+static void add_broken_rule(mvd_blame *blame, const mvd_finding *finding, mvd_buf *out) {
+    if (finding->verdict < MVD_VERDICT_WARN || !mvd_blame_next(blame, finding)) return;
+    mvd_buf_add_cstr(out, "        rule: ");
+    mvd_add_printable(out, mvd_buf_str(&blame->text));
+    mvd_buf_add_char(out, '\n');
 }
 
 static void add_row(const printer *p, const mvd_report_row *row) {
@@ -96,14 +88,15 @@ static void add_row(const printer *p, const mvd_report_row *row) {
     }
     mvd_buf_add_char(out, '\n');
 
-    const mvd_finding *last_broken = NULL;
+    mvd_blame blame = {.plan = row->plan};
     for (size_t f = 0; f < row->finding_count; f++) {
-        add_broken_rule(row->plan, &row->result->findings[f], &last_broken, out);
+        add_broken_rule(&blame, &row->result->findings[f], out);
         mvd_buf_add_cstr(out, FINDING_INDENT);
         add_finding_tag(p, row, &row->result->findings[f]);
         mvd_finding_add_text(p->model, &row->result->findings[f], out);
         mvd_buf_add_char(out, '\n');
     }
+    mvd_buf_free(&blame.text);
     if (row->finding_count < row->result->finding_count) {
         mvd_buf_printf(out, FINDING_INDENT "... and %zu more\n",
                        row->result->finding_count - row->finding_count);

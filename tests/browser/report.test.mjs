@@ -109,13 +109,20 @@ test("the verdict filter, and the totals that set it", async (t) => {
 
 test("the search finds concepts, instances and reasons; a concept narrows the list", async (t) => {
   const page = await open(t, [CABIN]);
-  for (const [query, count] of Object.entries({ f30: 1, "FIRE west": 1, ifcwall: 2, zebra: 0 })) {
+  for (const [query, count] of Object.entries({
+    f30: 1,
+    "FIRE west": 1,
+    ifcwall: 2,
+    "width[": 1,
+    zebra: 0,
+  })) {
     await page.fill("#search", query);
     assert.equal((await rows(page, "instances")).length, count, query);
   }
   await page.fill("#search", "");
   await page.click(`#concepts button:text("${WIDE}")`);
   assert.equal((await rows(page, "instances")).length, 1);
+  assert.match(await page.innerText("#instances tbody"), /is 760.*\sWidth\[Value\]>=900/s);
   await page.click("#chosen");
   assert.equal((await rows(page, "instances")).length, 3);
 });

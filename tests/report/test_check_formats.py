@@ -105,6 +105,8 @@ class FormatTest(MvdlsTest):
             ],
         )
         self.assertTrue(all(row["message"] and None not in row for row in rows))
+        very_wide = "Width[Value]>=1200"
+        self.assertEqual([row["rule"] for row in rows], [WIDE, very_wide, very_wide, ""])
 
     def test_csv_keeps_formulas_as_text(self):
         names = ["=1+1", "+1", "-1", "@A1", " =1", r"\X\09=1", r'a,"b"\X\0A;c']
@@ -125,7 +127,7 @@ class FormatTest(MvdlsTest):
             self.assertEqual(counts, ["5", "1", "1", "1"])
         endings = [case[0].tag for case in suites.iter("testcase")]
         self.assertEqual(endings, ["failure", "system-out", "system-out", "error", "skipped"])
-        self.assertIn("a.ifc:6: #2 IfcDoor", suites.findtext(".//failure"))
+        self.assertIn(f"rule: {WIDE}\nfail: a.ifc:6: #2 IfcDoor", suites.findtext(".//failure"))
 
     def test_junit_has_an_error_for_a_refused_model(self):
         suites = ElementTree.fromstring(self.report("junit", "missing.ifc", status=2))
@@ -142,7 +144,7 @@ class FormatTest(MvdlsTest):
     def test_bcf_has_a_topic_for_each_failing_concept(self):
         [(topic, viewpoint)] = self.topics()
         self.assertEqual(topic.findtext("Title"), "IfcDoor: Wide")
-        self.assertIn("#2 IfcDoor 'Störe <&>'", topic.findtext("Description"))
+        self.assertIn(f"Rule: {WIDE}\n#2 IfcDoor 'Störe <&>'", topic.findtext("Description"))
         selected = [one.get("IfcGuid") for one in viewpoint.find("Components/Selection")]
         self.assertEqual(selected, [doors.global_id(2)])
         self.assertIn("Broken: not evaluated", self.log)

@@ -2,11 +2,13 @@
 // text node.
 //
 // `plans` are the concepts, whose `verdicts` say what a false and a true outcome mean. Each of
-// `models` has one of `results` for each plan. A result's `findings` is a flat list of triples: an
-// index into the model's `subjects`, the outcome as 0 or 1, and an index into `messages`.
+// `models` has one of `results` for each plan. A result's `findings` is a flat list, four numbers
+// to a finding: an index into the model's `subjects`, the outcome as 0 or 1, and the indexes of the
+// reason and of the broken rule in `messages`.
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
+const FINDING_SIZE = 4;
 const WORST_LAST = ["skipped", "pass", "warn", "fail"];
 const NOT_REQUIRED = { level: "not required", verdicts: ["skipped", "skipped"] };
 const STATUSES = {
@@ -166,7 +168,7 @@ function drawConcept(row) {
 }
 
 function drawInstance({ row, at }) {
-  const [subject, outcome, message] = row.result.findings.slice(at, at + 3);
+  const [subject, outcome, message, rule] = row.result.findings.slice(at, at + FINDING_SIZE);
   const [id, entity, name, globalId, line] = row.model.subjects[subject];
   return [
     cell(badge(row.verdicts[outcome])),
@@ -176,7 +178,10 @@ function drawInstance({ row, at }) {
       globalId ? aside(element("code", "", globalId)) : "",
     ),
     cell(row.plan.name, inModel(row)),
-    cell(data.messages[message]),
+    cell(
+      data.messages[message],
+      data.messages[rule] ? aside(element("code", "", data.messages[rule])) : "",
+    ),
   ];
 }
 
@@ -191,11 +196,14 @@ function findingsOf(row, verdict, words) {
     verdict === "" ? own !== "skipped" : own === verdict || verdict === "counted",
   );
   const listed = [];
-  for (let at = 0; at < findings.length; at += 3) {
+  for (let at = 0; at < findings.length; at += FINDING_SIZE) {
     if (!wanted[findings[at + 1]]) continue;
     const subject = row.model.searchable[findings[at]];
     const message = searchableMessages[findings[at + 2]];
-    if (words.every((word) => subject.includes(word) || message.includes(word))) {
+    const rule = searchableMessages[findings[at + 3]];
+    if (
+      words.every((word) => subject.includes(word) || message.includes(word) || rule.includes(word))
+    ) {
       listed.push({ row, at });
     }
   }
