@@ -2,8 +2,8 @@
 
 import zipfile
 
+from tests.limits import shapes
 from tests.limits.markup import concept, document, each, model, template
-from tests.limits.shapes import SHAPES
 from tests.server.samples import capped
 from tests.support.lsp_client import Client, MvdlsTest
 
@@ -28,10 +28,25 @@ class LargeInputs(MvdlsTest):
         errors = {"sibling_rules": 0, "sibling_concepts": 0, "misspelt_names": 200000}
         for name, count in {**errors, "one_uuid_on_all": 199999}.items():
             with self.subTest(name):
-                path = self.write("a.mvdxml", SHAPES[name](100000).replace("$0", ""))
+                path = self.write("a.mvdxml", getattr(shapes, name)(100000).replace("$0", ""))
                 result = self.mvdls("lint", path, **capped(1000, 60))
                 self.assertEqual(result.returncode, min(count, 1), result.stderr)
                 self.assertEqual(result.stdout.count(": error"), count)
+
+    def test_long_chains_and_one_uuid_on_everything(self) -> None:
+        self.write("a.ifc", model())
+        for make, count, status in (
+            (shapes.chain_of_templates, 10000, 0),
+            (shapes.chain_of_base_concepts, 10000, 0),
+            (shapes.chain_of_base_views, 10000, 0),
+            (shapes.one_uuid_on_all_kinds, 30000, 1),
+        ):
+            with self.subTest(make.__name__):
+                self.write("a.mvdxml", make(count).replace("$0", ""))
+                result = self.mvdls("lint", "a.mvdxml", **capped(1000, 15))
+                self.assertEqual(result.returncode, status, result.stderr)
+                result = self.mvdls("check", "a.mvdxml", "a.ifc", **capped(1000, 15))
+                self.assertIn(result.returncode, (0, 1), result.stderr)
 
     def test_thousands_of_files_with_the_same_templates(self) -> None:
         text = document(each(30, template), each(60, lambda i: concept(i, uses=i % 30)))

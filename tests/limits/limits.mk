@@ -6,5 +6,5 @@
 test-limits:
 	@$(SETUP) build test
 	@$(MAKE) $(MAKE_FLAGS_PARALLEL) --silent all
-	@MVDLS=$(abspath build/mvdls) MVDLS_SCALE=20000 python3 tests/run.py \
+	@MVDLS=$(abspath build/mvdls) MVDLS_SCALE=40000 python3 tests/run.py \
 		tests/limits/test_shapes.py tests/limits/scarce_memory.py tests/limits/large_inputs.py

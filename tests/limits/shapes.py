@@ -33,6 +33,12 @@ def shape(make: Shape) -> Shape:
     return make
 
 
+def costly(make: Shape) -> Shape:
+    """For a feature that is linear but dear: each repeat is a page, or starts a search."""
+    SHAPES[make.__name__] = lambda n: make(n // 15)
+    return make
+
+
 def with_rules(rules: str) -> str:
     return document(template(rules=rules), ASKING)
 
@@ -83,23 +89,23 @@ def rules_without_wrappers(n: int) -> str:
     return with_rules(attribute("Name", "Name", '<EntityRule EntityName="IfcLabel"/>' * n + "$0"))
 
 
-@shape
+@costly
 def sibling_templates(n: int) -> str:
     return document(each(n, template), ASKING)
 
 
-@shape
+@costly
 def sibling_sub_templates(n: int) -> str:
     inside = each(n, lambda i: template(i + 1)).replace("IfcWall", "IfcWallStandardCase")
     return document(template(after=f"<SubTemplates>{inside}</SubTemplates>"), ASKING)
 
 
-@shape
+@costly
 def one_uuid_on_all(n: int) -> str:
     return document(template() * n, ASKING + concept() * n)
 
 
-@shape
+@costly
 def one_uuid_on_all_kinds(n: int) -> str:
     text = document(template() * n, each(n, lambda _: concept(more=' baseConcept="X"')) + ASKING)
     return text.replace(uuid(0, 2), uuid(0)).replace('"X"', f'"{uuid(0)}"')
@@ -110,12 +116,12 @@ def sibling_concepts(n: int) -> str:
     return document(concepts=each(n, lambda i: concept(i + 1)) + ASKING)
 
 
-@shape
+@costly
 def sibling_roots(n: int) -> str:
     return document(views=model_view(roots=each(n, lambda i: root(i, concept(i)))))
 
 
-@shape
+@costly
 def missing_templates(n: int) -> str:
     return document(each(n, template), each(n, lambda i: concept(i, uses=n + i)))
 
@@ -151,7 +157,7 @@ def a_rule_string_for_each_rule_id(n: int) -> str:
     )
 
 
-@shape
+@costly
 def unknown_rule_ids(n: int) -> str:
     return a_rule_string_for_each_rule_id(n).replace('RuleID="R', 'RuleID="Q')
 
@@ -268,24 +274,24 @@ def html_attributes(n: int) -> str:
     return with_description("<![CDATA[<p" + each(3 * n, lambda i: f" a{i:x}") + ">text</p>]]>")
 
 
-@shape
+@costly
 def chain_of_templates(n: int) -> str:
     return document(each(n, lambda i: template(i, NAME + reference(i + 1))) + template(n), ASKING)
 
 
-@shape
+@costly
 def ring_of_templates(n: int) -> str:
     templates = each(n, lambda i: template(i, NAME + reference((i + 1) % n, "P")))
     return document(templates, ASKING + each(n, lambda i: concept(i + 1, rule("No=1"), uses=i)))
 
 
-@shape
+@costly
 def chain_of_base_concepts(n: int) -> str:
     chain = each(n, lambda i: concept(i + 1, more=f' baseConcept="{uuid(i, 2)}"'))
     return document(concepts=ASKING + chain)
 
 
-@shape
+@costly
 def chain_of_base_views(n: int) -> str:
     def derived(i: int) -> str:
         return model_view(i + 1, root(i + 1, concept(i + 1)), f"<BaseView>{uuid(i, 4)}</BaseView>")
@@ -293,7 +299,7 @@ def chain_of_base_views(n: int) -> str:
     return document(views=model_view() + each(n, derived))
 
 
-@shape
+@costly
 def multiplying_references(n: int) -> str:
     def level(i: int) -> str:
         return template(i, NAME + reference(i + 1, "L") + reference(i + 1, "R"))

@@ -15,7 +15,7 @@ from tests.support.lsp_client import Client, MvdlsTest
 
 SCALE = int(os.environ.get("MVDLS_SCALE", "300"))
 MEMORY_MIB = 1000
-CPU_SECONDS = 30
+CPU_SECONDS = 15 if "MVDLS_SCALE" in os.environ else 100
 # An eighth of what Linux gives, and what Windows does. Worker threads get the same.
 STACK_BYTES = 1 << 20
 
