@@ -95,9 +95,9 @@ TEST(a_table_imports_to_itself) {
 
 TEST(white_space_after_a_table_line_is_no_part_of_a_name) {
     mvd_buf table = {0};
-    assert_true(
-        mvd_schema_import(MVD_STR("mvdls-schema 1 S \nenum Colour RED\r\r\n"), &table, NULL));
-    assert_string_equal(table.ptr, "mvdls-schema 1 S\nenum Colour RED\n");
+    assert_true(mvd_schema_import(MVD_STR("mvdls-schema 1 S \nentity Shed\nenum Colour RED\r\r\n"),
+                                  &table, NULL));
+    assert_string_equal(table.ptr, "mvdls-schema 1 S\nentity Shed\nenum Colour RED\n");
     mvd_buf_free(&table);
 }
 
