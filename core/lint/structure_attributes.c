@@ -101,6 +101,18 @@ static void check_uuid(const written *at) {
     REPORT_VALUE(at, "other tools need a uuid in lower case")->suggestion = lower;
 }
 
+static void check_rule_id(const written *at, bool strict) {
+    if (strict && !is_identifier(at->value)) {
+        REPORT_VALUE(at, "%s must start with a letter or _, and hold only those and digits",
+                     name_of(at));
+    } else if (at->value.len < at->attr->value.len) {
+        REPORT_VALUE(at,
+                     "the white space around this %s is part of it, so no rule string can name it",
+                     name_of(at))
+            ->suggestion = mvd_arena_str(&at->lint->scratch, at->value).ptr;
+    }
+}
+
 static void check_count(const written *at) {
     bool is_order = at->info->key == MVD_KEY_ORDER;
     if (is_integer(at->value, is_order)) return;
@@ -145,11 +157,7 @@ static void check_value(const written *at) {
         if (mvd_expr_read_number(value, NULL) && value.ptr[0] != '-') break;
         REPORT_VALUE(at, "%s must be a number, 0 or more", name_of(at));
         break;
-    case MVD_FORM_RULE_ID:
-        if (!strict || is_identifier(value)) break;
-        REPORT_VALUE(at, "%s must start with a letter or _, and hold only those and digits",
-                     name_of(at));
-        break;
+    case MVD_FORM_RULE_ID: check_rule_id(at, strict); break;
     default: break;
     }
 }

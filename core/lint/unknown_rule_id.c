@@ -133,6 +133,10 @@ static void check(mvd_lint *lint, const mvd_node *element) {
     const mvd_declared *left = string->left;
     for (const mvd_term *term = string->expression->terms; term != NULL;
          term = term->next, left++) {
+        /* The word before a syntax fault may be a mere piece of a RuleID, as in `Wall Name=1`. */
+        if (string->expression->error != NULL && term->next == NULL &&
+            mvd_span_len(term->comparison_span) == 0)
+            return;
         if (left->missing) report_operand(lint, string, &term->left);
         if (term->right.kind == MVD_OPERAND_RULE_ID &&
             mvd_rule_string_declared(string, term->right.text).missing) {

@@ -16,7 +16,8 @@ mvd_tag mvd_tag_of(mvd_str local_name) {
     if (IS(local_name, literal)) return MVD_TAG_##id;
     MVD_TAGS(X)
 #undef X
-    return MVD_TAG_OTHER;
+    /* IfcDoc writes this element with the name of the attribute that replaced it. */
+    return IS(local_name, "baseConcept") ? MVD_TAG_BASE_CONCEPT : MVD_TAG_OTHER;
 }
 
 mvd_key mvd_key_of(mvd_str name) {

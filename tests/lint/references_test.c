@@ -84,7 +84,7 @@ TEST(a_link_with_only_an_address_is_not_followed) {
 TEST(a_slip_in_the_target_is_not_repeated_at_each_reference) {
 #define USING(target, ref)                                                                         \
     "<mvdXML><Templates>" target "</Templates><Concept><Template ref='" ref "'/></Concept></"      \
-                                                                            "mvdXML>"
+    "mvdXML>"
     const char *code = "unresolved-reference";
     check_rule(code, USING("<ConceptTemplat uuid='t'/>", "t"));
     check_rule(code, USING("<ConceptTemplat uuid='t'><Rules/></ConceptTemplate>", "t"));
@@ -94,10 +94,22 @@ TEST(a_slip_in_the_target_is_not_repeated_at_each_reference) {
                            "{|unresolved-reference:t|}"));
 }
 
+TEST(follows_the_base_concept_element_as_ifcdoc_spells_it) {
+    check_rule(
+        "unresolved-reference",
+        "<mvdXML><Concept uuid='a'/><Concept><baseConcept ref='a'/></Concept><Concept><baseConcept "
+        "ref='{|unresolved-reference:b|}'/></Concept></mvdXML>");
+    check_message("<mvdXML "
+                  "xmlns='http://buildingsmart-tech.org/mvd/XML/1.1'><Concept><baseConcept/></"
+                  "Concept></mvdXML>",
+                  "warning structure: Concept has no BaseConcept in mvdXML 1.1");
+}
+
 RUN_TESTS(cmocka_unit_test(a_reference_must_find_the_right_kind),
           cmocka_unit_test(a_bare_template_is_treated_gently),
           cmocka_unit_test(other_files_come_second_and_the_nearest_first),
           cmocka_unit_test(each_repeat_of_a_uuid_is_a_duplicate_but_for_the_placeholder),
           cmocka_unit_test(only_the_links_on_a_cycle_are_reported),
           cmocka_unit_test(a_link_with_only_an_address_is_not_followed),
-          cmocka_unit_test(a_slip_in_the_target_is_not_repeated_at_each_reference))
+          cmocka_unit_test(a_slip_in_the_target_is_not_repeated_at_each_reference),
+          cmocka_unit_test(follows_the_base_concept_element_as_ifcdoc_spells_it))

@@ -132,6 +132,10 @@ TEST(a_misspelt_rule_id_is_an_error) {
                   "warning structure");
 }
 
+TEST(a_rule_id_has_no_white_space_around_it) {
+    check_advice(RULES(V11, BOUND("Name ", "Name", "")), MVD_CODE_STRUCTURE, "Name", NULL);
+}
+
 RUN_TESTS(cmocka_unit_test(an_unknown_element_is_one_error),
           cmocka_unit_test(a_needed_attribute_is_an_error),
           cmocka_unit_test(each_dialect_has_its_own_forms),
@@ -139,4 +143,5 @@ RUN_TESTS(cmocka_unit_test(an_unknown_element_is_one_error),
           cmocka_unit_test(checks_values), cmocka_unit_test(warns_where_tools_disagree),
           cmocka_unit_test(leaves_documentation_and_half_typed_tags_alone),
           cmocka_unit_test(accepts_what_the_xsd_of_1_2_allows),
-          cmocka_unit_test(a_list_has_no_commas), cmocka_unit_test(a_misspelt_rule_id_is_an_error))
+          cmocka_unit_test(a_list_has_no_commas), cmocka_unit_test(a_misspelt_rule_id_is_an_error),
+          cmocka_unit_test(a_rule_id_has_no_white_space_around_it))

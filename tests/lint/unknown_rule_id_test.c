@@ -76,10 +76,16 @@ TEST(a_guard_sees_the_rule_ids_of_its_concept_too) {
                                                                          "TemplateRules>"));
 }
 
+TEST(the_word_before_a_syntax_fault_is_not_judged) {
+    check_rule(CODE, VIEW(TEMPLATE("IfcWall", BOUND("Wall Name", "Name", "")), "IfcWall",
+                          RULE("{|unknown-rule-id:Tag|}='a' AND Wall Name[Value]='b'")));
+}
+
 RUN_TESTS(cmocka_unit_test(counts_references_and_prefixes),
           cmocka_unit_test(is_a_warning_in_a_concept_that_only_documents_a_rule),
           cmocka_unit_test(is_silent_while_a_template_is_missing),
           cmocka_unit_test(a_constraint_sees_its_own_branch),
           cmocka_unit_test(a_link_may_name_a_rule_of_its_base),
           cmocka_unit_test(a_slip_in_the_template_is_not_repeated_at_each_use),
-          cmocka_unit_test(a_guard_sees_the_rule_ids_of_its_concept_too))
+          cmocka_unit_test(a_guard_sees_the_rule_ids_of_its_concept_too),
+          cmocka_unit_test(the_word_before_a_syntax_fault_is_not_judged))
