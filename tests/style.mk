@@ -5,7 +5,7 @@ project_files = $(sort $(shell find .ci core protocol daemon editors tests docs 
 	-name node_modules -prune -o -type f \( $(foreach name,$(1),-name '$(name)' -o) -false \) -print))
 C_FILES = $(call project_files,*.c *.h)
 PYTHON_FILES = $(call project_files,*.py)
-TYPED_PYTHON_FILES = $(foreach file,$(PYTHON_FILES),$(if $(filter test_%,$(notdir $(file))),,$(file)))
+TYPED_PYTHON_FILES = $(foreach file,$(PYTHON_FILES),$(if $(filter test_% %_cases.py,$(notdir $(file))),,$(file)))
 SCRIPT_FILES = $(call project_files,*.js *.mjs *.ts)
 NODE_TOOLS := editors/vscode/node_modules/.bin
 LINTERS := lint-format lint-python lint-shell lint-scripts lint-warnings lint-tidy
@@ -35,7 +35,7 @@ lint-scripts: editors/vscode/node_modules/.ready
 # In a folder of its own, since an object that is up to date would hide its warnings.
 lint-warnings:
 	@$(MAKE) --no-print-directory --silent WERROR=1 OUT=build/werror CFLAGS=-g0 \
-		$(patsubst %.c,build/werror/%.o,$(filter %.c,$(C_FILES)))
+		$(patsubst %.c,build/werror/%.o,$(filter %.c,$(C_FILES))) >/dev/null
 
 lint-tidy:
 	@$(MAKE) --no-print-directory --silent --output-sync=target \
