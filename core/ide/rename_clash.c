@@ -8,12 +8,17 @@
 
 #include <stdio.h>
 
+/* Past this many in one scope, its RuleIDs cannot all be compared in good time. */
+enum { MOST_LINKS_FOLLOWED = 100000 };
+
 typedef struct renaming {
     const mvd_occurrences *occurrences;
     mvd_str name;
     mvd_error *error;
     bool refused;
+    mvd_map first_in; /* From an attribute to the first of the occurrences in it. */
     /* Of the scope at hand. */
+    size_t links_followed;
     mvd_map new_ids; /* The ids that change, as they will be, to the mvd_str that each is now. */
     mvd_arena arena;
     mvd_buf id;
@@ -41,11 +46,13 @@ bool mvd_check_not_keyword(mvd_str id, mvd_error *error) {
     return !is_keyword || mvd_fail(error, "'%.*s' is a keyword of rule strings", MVD_STR_ARG(id));
 }
 
+static const mvd_occurrence *first_in(const renaming *r, const mvd_attr *attr) {
+    return mvd_map_get(&r->first_in, (mvd_str){(const char *)&attr, sizeof attr});
+}
+
 static mvd_str part_after(const renaming *r, const mvd_attr *attr) {
-    for (size_t i = 0; attr != NULL && i < r->occurrences->len; i++) {
-        const mvd_occurrence *occurrence = &r->occurrences->items[i];
-        if (occurrence->is_declaration && occurrence->attr == attr) return r->name;
-    }
+    const mvd_occurrence *occurrence = first_in(r, attr);
+    if (occurrence != NULL && occurrence->is_declaration) return r->name;
     return attr != NULL ? mvd_str_trim(attr->value) : MVD_STR("");
 }
 
@@ -55,6 +62,7 @@ static mvd_str id_after(renaming *r, const mvd_binding *binding) {
     for (size_t i = 0; i < binding->depth; i++) {
         const mvd_node *written_on = NULL;
         if (binding->path[i]->tag != MVD_TAG_TEMPLATE) continue;
+        r->links_followed++;
         mvd_buf_add(&r->id, part_after(r, mvd_id_prefix(binding->path[i], &written_on)));
     }
     const mvd_node *rule = binding->path[binding->depth - 1];
@@ -71,6 +79,13 @@ static bool refuse_clash(renaming *r, mvd_str id, const mvd_binding *other) {
 static bool note_changed(void *context, const mvd_binding *binding) {
     renaming *r = context;
     mvd_str id = id_after(r, binding);
+    if (r->links_followed > MOST_LINKS_FOLLOWED) {
+        r->refused = true;
+        return mvd_fail(r->error,
+                        "the references at %s multiply past the limit of %d, so a clash of RuleIDs "
+                        "cannot be ruled out",
+                        mvd_file_line_of(binding->path[0]).text, MOST_LINKS_FOLLOWED);
+    }
     if (mvd_str_eq(id, binding->id) || mvd_map_get(&r->new_ids, id) != NULL) return true;
     mvd_str *present = MVD_ARENA_NEW(&r->arena, mvd_str);
     *present = mvd_arena_str(&r->arena, binding->id);
@@ -87,6 +102,7 @@ static bool look_for_clash(void *context, const mvd_binding *binding) {
 }
 
 static void leave_scope(renaming *r) {
+    r->links_followed = 0;
     mvd_map_free(&r->new_ids);
     mvd_arena_free(&r->arena);
 }
@@ -108,10 +124,11 @@ static void check_scope(renaming *r, const mvd_node *scope) {
     leave_scope(r);
 }
 
-static bool is_use(const renaming *r, const mvd_node *node, mvd_str word) {
-    for (size_t i = 0; i < r->occurrences->len; i++) {
-        const mvd_occurrence *use = &r->occurrences->items[i];
-        if (use->node == node && mvd_str_eq(use->id, word)) return true;
+static bool is_use(const renaming *r, const mvd_attr *attr, mvd_str word) {
+    const mvd_occurrence *end = r->occurrences->items + r->occurrences->len;
+    for (const mvd_occurrence *use = first_in(r, attr); use != NULL && use < end; use++) {
+        if (use->attr != attr) break;
+        if (mvd_str_eq(use->id, word)) return true;
     }
     return false;
 }
@@ -138,7 +155,7 @@ static void check_string(renaming *r, const mvd_node *node) {
         bool is_text = token->kind == MVD_EXPR_TOKEN_BARE_TEXT && !expression->pair_form;
         if (!is_text && token->kind != MVD_EXPR_TOKEN_RULE_ID) continue;
         mvd_str word = mvd_str_slice(attr->value, token->span.start, token->span.end);
-        if (mvd_map_get(&r->new_ids, word) == NULL || is_use(r, node, word)) continue;
+        if (mvd_map_get(&r->new_ids, word) == NULL || is_use(r, attr, word)) continue;
         r->refused = true;
         mvd_fail(r->error,
                  "the rule string at %s holds '%.*s' %s, which would come to mean this rule",
@@ -162,8 +179,13 @@ static void check_all(renaming *r, void (*check)(renaming *r, const mvd_node *no
 bool mvd_check_new_ids(const mvd_occurrences *occurrences, mvd_str name, mvd_error *error) {
     if (occurrences->len == 0) return true;
     renaming r = {.occurrences = occurrences, .name = name, .error = error};
+    for (size_t i = occurrences->len; i-- > 0;) {
+        const mvd_occurrence *one = &occurrences->items[i];
+        mvd_map_put(&r.first_in, (mvd_str){(const char *)&one->attr, sizeof one->attr}, one);
+    }
     check_all(&r, check_scope); /* A clash is the plainer reason. */
     check_all(&r, check_string);
+    mvd_map_free(&r.first_in);
     mvd_buf_free(&r.id);
     return !r.refused;
 }
