@@ -202,7 +202,9 @@ static mvd_truth by_regex(mvd_comparer *comparer, const mvd_term *term, const mv
     } else if (value.kind != TEXT) {
         value.text = mvd_member_text(&left->member, &comparer->scratch[0]);
     }
-    mvd_regex_result result = mvd_regex_match(regex, value.text);
+    /* As against a literal, case matters in text alone. */
+    mvd_regex_result result = value.kind == TEXT ? mvd_regex_match(regex, value.text)
+                                                 : mvd_regex_match_nocase(regex, value.text);
     comparer->regex_gave_up |= result == MVD_REGEX_GAVE_UP;
     return by_equality(term->comparison, result == MVD_REGEX_MATCHES);
 }

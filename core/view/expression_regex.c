@@ -11,6 +11,7 @@ enum { HEAP_LIMIT_KIB = 16 * 1024 };
 
 struct mvd_regex {
     pcre2_code *code;
+    pcre2_code *caseless;
     pcre2_match_context *limits;
 };
 
@@ -62,8 +63,13 @@ mvd_regex *mvd_regex_new(mvd_str pattern, mvd_error *error) {
     PCRE2_SIZE offset = 0;
     pcre2_code *code = pcre2_compile((PCRE2_SPTR)mvd_buf_cstr(&translated), translated.len, options,
                                      &fault, &offset, NULL);
+    pcre2_code *caseless = NULL;
+    if (code != NULL)
+        caseless = pcre2_compile((PCRE2_SPTR)mvd_buf_cstr(&translated), translated.len,
+                                 options | PCRE2_CASELESS, &fault, &offset, NULL);
     mvd_buf_free(&translated);
-    if (code == NULL) {
+    if (caseless == NULL) {
+        pcre2_code_free(code);
         PCRE2_UCHAR cause[256] = {0};
         pcre2_get_error_message(fault, cause, sizeof cause - 1);
         mvd_fail(error, "faulty regular expression: %s", (const char *)cause);
@@ -71,6 +77,7 @@ mvd_regex *mvd_regex_new(mvd_str pattern, mvd_error *error) {
     }
     mvd_regex *regex = MVD_NEW(mvd_regex);
     regex->code = code;
+    regex->caseless = caseless;
     regex->limits = mvd_allocated(pcre2_match_context_create(NULL));
     pcre2_set_match_limit(regex->limits, MVD_REGEX_MATCH_LIMIT);
     pcre2_set_heap_limit(regex->limits, HEAP_LIMIT_KIB);
@@ -80,15 +87,24 @@ mvd_regex *mvd_regex_new(mvd_str pattern, mvd_error *error) {
 void mvd_regex_free(mvd_regex *regex) {
     if (regex == NULL) return;
     pcre2_code_free(regex->code);
+    pcre2_code_free(regex->caseless);
     pcre2_match_context_free(regex->limits);
     free(regex);
 }
 
-mvd_regex_result mvd_regex_match(const mvd_regex *regex, mvd_str text) {
+static mvd_regex_result match(const mvd_regex *regex, const pcre2_code *code, mvd_str text) {
     pcre2_match_data *data = mvd_allocated(pcre2_match_data_create(1, NULL));
-    int found = pcre2_match(regex->code, (PCRE2_SPTR)(text.len > 0 ? text.ptr : ""), text.len, 0, 0,
-                            data, regex->limits);
+    int found = pcre2_match(code, (PCRE2_SPTR)(text.len > 0 ? text.ptr : ""), text.len, 0, 0, data,
+                            regex->limits);
     pcre2_match_data_free(data);
     if (found >= 0) return MVD_REGEX_MATCHES;
     return found == PCRE2_ERROR_NOMATCH ? MVD_REGEX_DIFFERS : MVD_REGEX_GAVE_UP;
+}
+
+mvd_regex_result mvd_regex_match(const mvd_regex *regex, mvd_str text) {
+    return match(regex, regex->code, text);
+}
+
+mvd_regex_result mvd_regex_match_nocase(const mvd_regex *regex, mvd_str text) {
+    return match(regex, regex->caseless, text);
 }

@@ -18,5 +18,6 @@ typedef enum mvd_regex_result {
 mvd_regex *mvd_regex_new(mvd_str pattern, mvd_error *error); /* NULL for a faulty pattern. */
 void mvd_regex_free(mvd_regex *regex);                       /* Accepts NULL. */
 mvd_regex_result mvd_regex_match(const mvd_regex *regex, mvd_str text);
+mvd_regex_result mvd_regex_match_nocase(const mvd_regex *regex, mvd_str text);
 
 #endif

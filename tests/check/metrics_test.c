@@ -168,6 +168,14 @@ TEST(a_regex_matches_the_whole_value_under_equality_only) {
     assert_unknown("V>=reg'.*'", "IFCLABEL('F90')");
 }
 
+TEST(a_regex_heeds_case_in_text_alone) {
+    assert_holds("V!=reg'f[0-9]+'", "IFCLABEL('F90')");
+    assert_holds("V[Type]=reg'IFCLAB.*'", "IFCLABEL('F90')");
+    assert_holds("V=reg'true|unknown'", "IFCBOOLEAN(.T.)");
+    assert_holds("V=reg'sol.*' AND V=reg'SOL.*'", "IFCWALLTYPEENUM(.SOLIDWALL.)");
+    assert_holds("V=reg'SOL.*'", "IFCWALLTYPEENUM(.solidwall.)");
+}
+
 TEST(parameters_are_compared_within_one_row) {
     assert_holds("V=N", "IFCLABEL('n')");
     assert_fails("V='N'", "IFCLABEL('n')");
@@ -237,6 +245,7 @@ RUN_TESTS(cmocka_unit_test(a_missing_value_is_unknown),
           cmocka_unit_test(precision_makes_near_numbers_equal),
           cmocka_unit_test(a_list_of_numbers_is_compared_whole),
           cmocka_unit_test(a_regex_matches_the_whole_value_under_equality_only),
+          cmocka_unit_test(a_regex_heeds_case_in_text_alone),
           cmocka_unit_test(parameters_are_compared_within_one_row),
           cmocka_unit_test(instances_are_compared_by_identity),
           cmocka_unit_test(every_duplicate_fails_unique),
