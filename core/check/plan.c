@@ -3,14 +3,15 @@
 #include "core/view/links.h"
 #include "core/view/rules.h"
 
-enum { LONGEST_BASE_CHAIN = 1000 };
+enum { LONGEST_BASE_CHAIN = 100 };
 
 /* A concept that names a base or overrides. */
 typedef struct derived {
     const mvd_item *concept;
     const mvd_item *base;
-    const mvd_item *template; /* Only if it names no base. */
+    const mvd_item *from; /* A concept that it inherits; its template if it names no base. */
     bool overrides;
+    const struct derived *next; /* With the same `from`. */
 } derived;
 
 typedef struct planner {
@@ -21,7 +22,8 @@ typedef struct planner {
     mvd_map by_root; /* From the bytes of an item's address to its mvd_selection. */
     MVD_VEC(mvd_selection *) selections;
     MVD_VEC(mvd_demand *) demands;
-    MVD_VEC(derived) derived;
+    mvd_map derived; /* Likewise, from a `from` to its list. */
+    mvd_arena derived_memory;
 } planner;
 
 /* A Concept inside a TemplateRule only points at another, and is not checked. */
@@ -123,16 +125,27 @@ static const mvd_item *template_of(const mvd_item *concept) {
     return mvd_template_target(mvd_next_member(concept->node, MVD_TAG_TEMPLATE, NULL));
 }
 
+static const derived *derived_from(const planner *p, const mvd_item *item) {
+    return mvd_map_get(&p->derived, (mvd_str){(const char *)&item, sizeof item});
+}
+
+static void note_derived(planner *p, derived heir, const mvd_item *from) {
+    heir.from = from;
+    heir.next = derived_from(p, from);
+    if (from == NULL || (heir.next != NULL && heir.next->concept == heir.concept)) return;
+    const derived *kept = mvd_arena_copy(&p->derived_memory, &heir, 1, sizeof heir);
+    mvd_map_put(&p->derived, (mvd_str){(const char *)&kept->from, sizeof from}, kept);
+}
+
 /* A concept that does not override stands for its base as well. So its heirs inherit that base, and
  * if it adds no rules, to override it is to override that base. */
-static bool inherits(const derived *heir, const mvd_item *concept) {
-    const mvd_item *base = heir->base;
-    for (int i = 0; i < LONGEST_BASE_CHAIN && base != NULL && base != heir->concept; i++) {
-        if (base == concept) return true;
-        if (overrides(base) || (heir->overrides && has_rules(base))) return false;
+static void note_bases(planner *p, derived heir) {
+    const mvd_item *base = heir.base;
+    for (int i = 0; i < LONGEST_BASE_CHAIN && base != NULL && base != heir.concept; i++) {
+        note_derived(p, heir, base);
+        if (overrides(base) || (heir.overrides && has_rules(base))) return;
         base = base_of(base);
     }
-    return false;
 }
 
 static bool is_elsewhere_in_view(const mvd_item *heir, const mvd_item *concept) {
@@ -140,19 +153,22 @@ static bool is_elsewhere_in_view(const mvd_item *heir, const mvd_item *concept) 
            mvd_item_enclosing(heir, MVD_ITEM_ROOT) != mvd_item_enclosing(concept, MVD_ITEM_ROOT);
 }
 
+static void add_heir(planner *p, const derived *next, mvd_recipe *recipe) {
+    mvd_heir *heir = MVD_ARENA_NEW(p->compiler.arena, mvd_heir);
+    heir->kind = next->overrides ? MVD_HEIR_OVERRIDES : MVD_HEIR_EXTENDS;
+    if (next->base == NULL) heir->kind = MVD_HEIR_OVERRIDES_IF_SUBTYPE;
+    heir->selection = selection_of(p, mvd_item_enclosing(next->concept, MVD_ITEM_ROOT));
+    heir->next = recipe->heirs;
+    recipe->heirs = heir;
+}
+
 static void add_heirs(planner *p, const mvd_item *concept, mvd_recipe *recipe) {
-    const mvd_item *template = p->derived.len > 0 ? template_of(concept) : NULL;
-    for (size_t i = 0; i < p->derived.len; i++) {
-        const derived *next = &p->derived.items[i];
-        bool may_replace = template != NULL && next->template == template &&
-                           is_elsewhere_in_view(next->concept, concept);
-        if (!may_replace && !inherits(next, concept)) continue;
-        mvd_heir *heir = MVD_ARENA_NEW(p->compiler.arena, mvd_heir);
-        heir->kind = next->overrides ? MVD_HEIR_OVERRIDES : MVD_HEIR_EXTENDS;
-        if (next->base == NULL) heir->kind = MVD_HEIR_OVERRIDES_IF_SUBTYPE;
-        heir->selection = selection_of(p, mvd_item_enclosing(next->concept, MVD_ITEM_ROOT));
-        heir->next = recipe->heirs;
-        recipe->heirs = heir;
+    if (p->derived.len == 0) return;
+    for (const derived *next = derived_from(p, concept); next != NULL; next = next->next)
+        add_heir(p, next, recipe);
+    for (const derived *next = derived_from(p, template_of(concept)); next != NULL;
+         next = next->next) {
+        if (is_elsewhere_in_view(next->concept, concept)) add_heir(p, next, recipe);
     }
 }
 
@@ -295,16 +311,18 @@ static void finish(planner *p) {
     mvd_map_free(&p->by_root);
     mvd_vec_free(&p->selections);
     mvd_vec_free(&p->demands);
-    mvd_vec_free(&p->derived);
+    mvd_map_free(&p->derived);
+    mvd_arena_free(&p->derived_memory);
 }
 
 static void find_derived(planner *p, mvd_items items) {
     for (size_t i = 0; i < items.len; i++) {
         const mvd_item *item = items.items[i];
         if (!is_checked_concept(item) || is_in_specialization(item)) continue;
-        derived next = {item, base_of(item), NULL, overrides(item)};
-        if (next.overrides && !mvd_concept_names_base(item)) next.template = template_of(item);
-        if (next.base != NULL || next.overrides) mvd_vec_push(&p->derived, next);
+        derived heir = {.concept = item, .base = base_of(item), .overrides = overrides(item)};
+        if (heir.overrides && !mvd_concept_names_base(item))
+            note_derived(p, heir, template_of(item));
+        note_bases(p, heir);
     }
 }
 
