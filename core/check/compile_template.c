@@ -11,6 +11,7 @@ typedef struct copier {
     MVD_VEC(mvd_template *) links;
     const char *fault;
     uint64_t hash;
+    unsigned misplaced; /* How many of the rules on the way here were adopted. */
 } copier;
 
 mvd_template *mvd_compile_template(mvd_compiler *compiler, const mvd_item *item) {
@@ -86,7 +87,7 @@ static void add_constraint(copier *c, const mvd_node *rule, mvd_step *step, cons
     if (parsed->error != NULL)
         mvd_compile_fail(c->compiler, &c->fault, "the Constraint \"%.*s\" cannot be read: %s",
                          MVD_STR_ARG(source), parsed->error);
-    if (parsed->root == NULL) return;
+    if (parsed->root == NULL || c->misplaced > 0) return;
     mvd_constraint *constraint = MVD_ARENA_NEW(arena, mvd_constraint);
     constraint->expression = parsed;
     constraint->tolerance = mvd_compile_tolerance(c->compiler, node, &c->fault);
@@ -140,7 +141,7 @@ static mvd_step *new_step(copier *c, const mvd_node *node) {
                          is_attribute ? "an AttributeRule has no AttributeName"
                                       : "an EntityRule has no EntityName");
     mvd_str bounds = mvd_str_trim(mvd_node_value(node, MVD_KEY_CARDINALITY));
-    if (!read_bounds(bounds, step))
+    if (!read_bounds(c->misplaced > 0 ? MVD_STR("") : bounds, step))
         mvd_compile_fail(c->compiler, &c->fault, "the Cardinality '%.*s' cannot be read",
                          MVD_STR_ARG(bounds));
     c->hash = mvd_hash_text(mvd_hash_text(c->hash, step->name), step->id);
@@ -179,12 +180,15 @@ static void add_legacy_value(copier *c, mvd_str value, mvd_buf *alternatives) {
 
 static void copy_members(copier *c, const mvd_node *holder, mvd_step *step, tail *entities);
 
-/* An AttributeRule that follows an EntityRule, which was closed too early, belongs in it. */
+/* An AttributeRule that follows an EntityRule, which was closed too early, belongs in it. That
+ * is a guess, so it supplies RuleIDs but rejects nothing. */
 static void adopt(copier *c, const mvd_node *node, mvd_step *entity) {
     mvd_step **end = &entity->first;
     while (*end != NULL) end = &(*end)->next;
+    c->misplaced++;
     *end = new_step(c, node);
     copy_members(c, node, *end, NULL);
+    c->misplaced--;
 }
 
 /* `step` is NULL for the template itself. An EntityRule inside another joins `entities` as one more

@@ -18,6 +18,22 @@ static void warn_of_base(const mvd_item *item, mvd_buf *out) {
                    kind, MVD_STR_ARG(mvd_item_name(item)), kind);
 }
 
+static void warn_of_misplaced_rule(const mvd_item *template, mvd_buf *out) {
+    for (const mvd_node *node = template->node; node != NULL;
+         node = mvd_item_next_node(template, node)) {
+        mvd_str value;
+        if (node->tag != MVD_TAG_ATTRIBUTE_RULE ||
+            mvd_holder(node)->tag != MVD_TAG_ATTRIBUTE_RULE ||
+            mvd_is_legacy_constraint(node, &value))
+            continue;
+        mvd_buf_printf(out,
+                       "template '%.*s' has an AttributeRule outside any EntityRule; its "
+                       "Cardinality and Constraints are not checked\n",
+                       MVD_STR_ARG(mvd_item_name(template)));
+        return;
+    }
+}
+
 static void declare_schema(mvd_compiler *compiler, mvd_plans *plans, const mvd_node *node) {
     mvd_str names = mvd_compile_value(compiler, node, MVD_KEY_APPLICABLE_SCHEMA);
     mvd_str view = node->tag == MVD_TAG_MODEL_VIEW ? mvd_compile_value(compiler, node, MVD_KEY_NAME)
@@ -31,6 +47,7 @@ void mvd_compile_warnings(mvd_compiler *compiler, const mvd_document *document, 
     for (size_t i = 0; i < items.len; i++) {
         const mvd_item *item = items.items[i];
         if (item->kind == MVD_ITEM_TEMPLATE && first_template == NULL) first_template = item->node;
+        if (item->kind == MVD_ITEM_TEMPLATE) warn_of_misplaced_rule(item, &plans->warnings);
         if (item->kind == MVD_ITEM_VIEW) declare_schema(compiler, plans, item->node);
         if (item->kind == MVD_ITEM_VIEW || item->kind == MVD_ITEM_CONCEPT)
             warn_of_base(item, &plans->warnings);

@@ -204,8 +204,28 @@ TEST(a_run_warns_of_what_it_does_not_do) {
     checking_close(&run);
 }
 
+TEST(a_misplaced_rule_supplies_values_but_rejects_nothing) {
+#define MISPLACED(logic)                                                                           \
+    ON_WALLS(ATTRIBUTE("IsDefinedBy", ID("R"),                                                     \
+                       ENTITY("IfcRelDefines", "", "")                                             \
+                           ATTRIBUTE("Name", ID("N") " Cardinality='One'", CONSTRAINT("N='a'"))),  \
+             logic)
+    const char *data =
+        WALL(1, "$") WALL(2, "$") "#3=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#1),$);"
+                                  "#4=IFCRELDEFINESBYPROPERTIES('g',$,'b',$,(#2),$);";
+    assert_outcomes(MISPLACED(RULE("R[Exists]=TRUE")), data, "+1 +2");
+    assert_outcomes(MISPLACED(RULE("N='b'")), data, "-1 +2");
+    checking run = checking_run(MISPLACED(""), data, NULL);
+    mvd_buf out = {0};
+    mvd_plans_add_warnings(run.plans, mvd_model_schema(run.model), &out);
+    assert_non_null(strstr(mvd_buf_cstr(&out), "has an AttributeRule outside any EntityRule"));
+    mvd_buf_free(&out);
+    checking_close(&run);
+}
+
 RUN_TESTS(cmocka_unit_test(operators_take_any_number_of_rules),
           cmocka_unit_test(a_group_without_rules_is_absent),
+          cmocka_unit_test(a_misplaced_rule_supplies_values_but_rejects_nothing),
           cmocka_unit_test(a_root_covers_subtypes_and_its_applicability_narrows_it),
           cmocka_unit_test(the_entities_of_a_template_narrow_a_root),
           cmocka_unit_test(what_cannot_be_run_says_why),
