@@ -226,7 +226,9 @@ def unknown_elements(n: int) -> str:
 
 @shape
 def comments(n: int) -> str:
-    return with_rules("<!-- mvdls-ignore name-case -->" * n + attribute("Nm$0ae") * n + NAME)
+    return with_rules(
+        "<!-- mvdls-ignore name-case -->" * n + attribute("Nm$0ae") + attribute("Nmae") * n + NAME
+    )
 
 
 @shape
