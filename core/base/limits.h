@@ -14,6 +14,7 @@ enum {
     MVD_MAX_ATTRIBUTES = 256,   /* Of one tag: libxml2 compares each with every other. */
     MVD_MAX_VALUE_DEPTH = 100,  /* Parentheses in a rule string, lists in a STEP value. */
     MVD_MAX_ENTITY_BYTES = 256, /* Small, because nested XML entities multiply. */
+    MVD_MAX_OUTLINE_DEPTH = 50, /* The JSON readers of editors refuse deep nesting. */
     MVD_MAX_DIAGNOSTICS_PER_CODE = 200
 };
 

@@ -1,19 +1,18 @@
 #include "core/ide/outline.h"
 
+#include "core/base/limits.h"
 #include "core/ide/match.h"
 
 /* Shorter queries such as "face" are words as often as they are hexadecimal. */
 enum { SHORTEST_UUID_QUERY = 6 };
 
-/* The JSON readers of editors refuse deep nesting, so entries below this level become siblings. */
-enum { DEEPEST_LEVEL = 50 };
-
+/* Entries past the limit on depth become siblings. */
 static void flatten_depths(mvd_outline *outline) {
     uint8_t *levels = MVD_NEW_ARRAY(uint8_t, outline->len);
     for (size_t i = 0; i < outline->len; i++) {
         size_t *parent = &outline->items[i].parent;
         if (*parent == MVD_NOT_FOUND) continue;
-        if (levels[*parent] == DEEPEST_LEVEL) *parent = outline->items[*parent].parent;
+        if (levels[*parent] == MVD_MAX_OUTLINE_DEPTH) *parent = outline->items[*parent].parent;
         levels[i] = levels[*parent] + 1;
     }
     free(levels);

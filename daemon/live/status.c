@@ -1,4 +1,5 @@
 /* The state of a document as a whole: `mvdls/status` and `mvdls/documentStatus`. */
+#include "core/base/limits.h"
 #include "core/view/rules.h"
 #include "daemon/live/state.h"
 #include "protocol/uri.h"
@@ -73,7 +74,8 @@ static void add_items(const mvd_server *server, const mvd_live *live, cJSON *top
         json_add(json, "selectionRange",
                  lsp_range_to_json(&server->client, document, mvd_node_start_tag_span(item->node)));
         json_add(json, "result", lsp_tally_to_json(&tally));
-        mvd_vec_push(&around, (open_item){span.end, json_add_array(json, "children")});
+        open_item opened = {span.end, json_add_array(json, "children")};
+        if (around.len < MVD_MAX_OUTLINE_DEPTH) mvd_vec_push(&around, opened);
     }
     mvd_vec_free(&around);
 }
