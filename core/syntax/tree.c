@@ -81,6 +81,8 @@ void mvd_tree_add_clean_text(const mvd_tree *tree, mvd_buf *out) {
     for (uint32_t i = 1; i < tree->document->child_count; i++) {
         const mvd_node *node = tree->document->children[i];
         if (node->type == MVD_NODE_INSTRUCTION && mvd_is_xml_declaration(node->text) &&
+            node->length == node->text.len + strlen("<?"
+                                                    "?>") &&
             tree->document->children[i - 1]->type == MVD_NODE_PROSE) {
             blank(out->ptr + base, mvd_node_span(node));
         }

@@ -115,6 +115,15 @@ TEST(a_pasted_page_is_read_as_if_clean) {
     fixture_close(&opened);
 }
 
+TEST(an_unclosed_declaration_after_prose_is_not_cleaned_away) {
+    mvd_tree *tree = mvd_tree_parse(MVD_STR("<a/>b<?xml c"));
+    mvd_buf clean = {0};
+    mvd_tree_add_clean_text(tree, &clean);
+    assert_string_equal(clean.ptr, "<a/> <?xml c");
+    mvd_buf_free(&clean);
+    mvd_tree_free(tree);
+}
+
 TEST(other_kinds_of_file_are_named) {
     check_message("", "error xml-syntax: the file is empty");
     check_message("ISO-10303-21;\nHEADER;", "this is an IFC model");
@@ -149,5 +158,6 @@ RUN_TESTS(cmocka_unit_test(each_keystroke_of_a_new_element_costs_one_diagnostic)
           cmocka_unit_test(faults_sit_on_the_offending_text),
           cmocka_unit_test(a_tag_without_its_bracket_keeps_its_children),
           cmocka_unit_test(a_pasted_page_is_read_as_if_clean),
+          cmocka_unit_test(an_unclosed_declaration_after_prose_is_not_cleaned_away),
           cmocka_unit_test(other_kinds_of_file_are_named),
           cmocka_unit_test(nesting_stops_at_its_limit))
