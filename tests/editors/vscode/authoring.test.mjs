@@ -49,7 +49,10 @@ test("writing with completion", async (t) => {
     await code.press("Enter");
     await accept(" ", "AND");
     await accept(" OwnP", "OwnProperty");
-    await accept("='Fi", "FireRating");
+    // On a busy machine, keys that overtake a list on its way can leave it closed.
+    await code.type("=");
+    await suggested(/\w/);
+    await accept("'Fi", "FireRating");
     await saveWith(`"OwnSet[Value]='Pset_WallCommon' AND OwnProperty='FireRating'"/>`);
   });
 
