@@ -157,8 +157,11 @@ static char *extract(unzFile zip, mvd_str archive, const mvd_model_options *opti
     if (!find_model(zip, &model, error) || !can_unpack(&model, options, error)) return NULL;
     *len = (size_t)model.info.uncompressed_size;
     char *bytes = mvd_model_bytes_new(*len);
-    bool fine = (bytes != NULL || mvd_model_lacks_memory(error)) &&
-                find_data(zip, &model, &archive, error) &&
+    if (bytes == NULL) {
+        mvd_model_lacks_memory(error);
+        return NULL;
+    }
+    bool fine = find_data(zip, &model, &archive, error) &&
                 unpack(archive, &model, bytes, options->progress, error);
     if (fine) return bytes;
     free(bytes);

@@ -26,6 +26,7 @@ class LargeInputs(MvdlsTest):
 
     def test_a_hundred_thousand_siblings(self) -> None:
         errors = {"sibling_rules": 0, "sibling_concepts": 0, "misspelt_names": 200000}
+        errors["a_rule_string_for_each_rule_id"] = 0
         for name, count in {**errors, "one_uuid_on_all": 199999}.items():
             with self.subTest(name):
                 path = self.write("a.mvdxml", getattr(shapes, name)(100000).replace("$0", ""))

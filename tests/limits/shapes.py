@@ -34,8 +34,8 @@ def shape(make: Shape) -> Shape:
 
 
 def costly(make: Shape) -> Shape:
-    """For a feature that is linear but dear: each repeat is a page, or starts a search."""
-    SHAPES[make.__name__] = lambda n: make(n // 15)
+    """Each repeat is a page or a search, so there are fewer; large_inputs.py lints many more."""
+    SHAPES[make.__name__] = lambda n: make(n // 50)
     return make
 
 
@@ -149,7 +149,7 @@ def rules_before_their_template(n: int) -> str:
     return document(concepts=user)
 
 
-@shape
+@costly
 def a_rule_string_for_each_rule_id(n: int) -> str:
     rules = each(n, lambda i: rule(f"R{i}[Exists]=TRUE")) + rule("R$01[Value]='$0a'")
     return document(
