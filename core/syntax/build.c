@@ -70,13 +70,15 @@ mvd_node *mvd_build_element(mvd_parser *parser, mvd_token *token) {
     mvd_buf *strings = &parser->decoder.out;
     mvd_str name = mvd_scanned(&parser->scanner, token->inner);
     mvd_buf_truncate(strings, 0);
-    stage_name(&parser->decoder, name);
+    mvd_tag tag = mvd_tag_of(mvd_local_name(name));
+    bool is_usual = mvd_str_eq(name, mvd_tag_name(tag)); /* Then it needs no copy. */
+    stage_name(&parser->decoder, is_usual ? MVD_STR("") : name);
     stage_attrs(parser, token);
 
     mvd_node *node = allocate(MVD_NODE_ELEMENT, token->span, parser->staged.len, strings->len);
     char *copy = memcpy(node->attrs + node->attr_count, strings->ptr, strings->len);
-    node->text = (mvd_str){copy, name.len};
-    node->tag = (uint8_t)mvd_tag_of(mvd_local_name(name));
+    node->text = is_usual ? mvd_tag_name(tag) : (mvd_str){copy, name.len};
+    node->tag = (uint8_t)tag;
     node->start_tag_len = node->length;
     node->flags = (token->broken ? MVD_NODE_BROKEN_TAG : 0) |
                   (token->type == MVD_TOKEN_EMPTY_TAG ? MVD_NODE_SELF_CLOSED : 0);

@@ -75,13 +75,6 @@ void mvd_node_add_text(const mvd_node *node, mvd_buf *out) {
     }
 }
 
-const mvd_attr *mvd_node_attr(const mvd_node *node, mvd_key key) {
-    for (uint32_t i = 0; node != NULL && i < node->attr_count; i++) {
-        if (node->attrs[i].key == key) return &node->attrs[i];
-    }
-    return NULL;
-}
-
 const mvd_attr *mvd_node_attr_named(const mvd_node *node, const char *name) {
     mvd_str wanted = mvd_cstr(name);
     for (uint32_t i = 0; node != NULL && i < node->attr_count; i++) {
@@ -114,30 +107,12 @@ const mvd_node *mvd_node_ancestor(const mvd_node *node, mvd_tag tag) {
     return NULL;
 }
 
-const mvd_node *mvd_node_next_sibling(const mvd_node *node) {
-    if (node == NULL || node->parent == NULL) return NULL;
-    return node->index + 1 < node->parent->child_count ? node->parent->children[node->index + 1]
-                                                       : NULL;
-}
-
 const mvd_node *mvd_node_next_child(const mvd_node *parent, const mvd_node *after) {
     if (parent == NULL) return NULL;
     for (uint32_t i = after != NULL ? after->index + 1 : 0; i < parent->child_count; i++) {
         if (parent->children[i]->type == MVD_NODE_ELEMENT) return parent->children[i];
     }
     return NULL;
-}
-
-const mvd_node *mvd_node_skip(const mvd_node *node, const mvd_node *top) {
-    for (; node != NULL && node != top; node = node->parent) {
-        const mvd_node *sibling = mvd_node_next_sibling(node);
-        if (sibling != NULL) return sibling;
-    }
-    return NULL;
-}
-
-const mvd_node *mvd_node_next(const mvd_node *node, const mvd_node *top) {
-    return node->child_count > 0 ? node->children[0] : mvd_node_skip(node, top);
 }
 
 static const mvd_node *child_at(const mvd_node *node, uint32_t relative) {

@@ -83,18 +83,38 @@ mvd_str mvd_node_namespace(const mvd_node *node); /* The URI in scope; empty wit
 void mvd_node_add_text(const mvd_node *node, mvd_buf *out);
 
 /* These accept a NULL node, and return NULL or an empty string for what is not there. */
-const mvd_attr *mvd_node_attr(const mvd_node *node, mvd_key key);
 const mvd_attr *mvd_node_attr_named(const mvd_node *node, const char *name);
 mvd_str mvd_node_value(const mvd_node *node, mvd_key key);
 bool mvd_node_is_true(const mvd_node *node, mvd_key key); /* "true" in any case, or "1". */
 const mvd_node *mvd_node_child(const mvd_node *node, mvd_tag tag);
 const mvd_node *mvd_node_ancestor(const mvd_node *node, mvd_tag tag); /* Never `node` itself. */
-const mvd_node *mvd_node_next_sibling(const mvd_node *node);
 const mvd_node *mvd_node_next_child(const mvd_node *parent, const mvd_node *after); /* Elements. */
 
+static inline const mvd_attr *mvd_node_attr(const mvd_node *node, mvd_key key) {
+    for (uint32_t i = 0; node != NULL && i < node->attr_count; i++) {
+        if (node->attrs[i].key == key) return &node->attrs[i];
+    }
+    return NULL;
+}
+
+static inline const mvd_node *mvd_node_next_sibling(const mvd_node *node) {
+    if (node == NULL || node->parent == NULL) return NULL;
+    return node->index + 1 < node->parent->child_count ? node->parent->children[node->index + 1]
+                                                       : NULL;
+}
+
 /* Document order within `top`, over nodes of every type. `skip` leaves out what `node` holds. */
-const mvd_node *mvd_node_next(const mvd_node *node, const mvd_node *top);
-const mvd_node *mvd_node_skip(const mvd_node *node, const mvd_node *top);
+static inline const mvd_node *mvd_node_skip(const mvd_node *node, const mvd_node *top) {
+    for (; node != NULL && node != top; node = node->parent) {
+        const mvd_node *sibling = mvd_node_next_sibling(node);
+        if (sibling != NULL) return sibling;
+    }
+    return NULL;
+}
+
+static inline const mvd_node *mvd_node_next(const mvd_node *node, const mvd_node *top) {
+    return node->child_count > 0 ? node->children[0] : mvd_node_skip(node, top);
+}
 
 /* Child elements. */
 #define MVD_EACH_CHILD(child, parent)                                                              \

@@ -150,8 +150,17 @@ static void scan_markup(mvd_scanner *scanner, mvd_token *token) {
     }
 }
 
+/* Much of a file is indentation, so it is passed a word at a time. */
+static uint32_t skip_indentation(mvd_str text, uint32_t at) {
+    enum { WORD = 4 };
+    for (; mvd_is_space(text.ptr[at]); at++) {
+        while (text.len - at > WORD && memcmp(text.ptr + at + 1, "    ", WORD) == 0) at += WORD;
+    }
+    return at;
+}
+
 mvd_token mvd_scan(mvd_scanner *scanner, uint32_t at) {
-    while (mvd_is_space(scanner->text.ptr[at])) at++;
+    at = skip_indentation(scanner->text, at);
     mvd_token token = {.span = {at, at}, .inner = {at, at}};
     if (at >= scanner->text.len) return token;
     if (scanner->text.ptr[at] == '<') {
