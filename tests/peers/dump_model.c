@@ -1,5 +1,6 @@
 /* Prints each instance of a model as a line of JSON, for compare_reader.py:
- * [id, entity, [values], {inverse: [ids]}]. A value that JSON has no word for is a tagged object. */
+ * [id, entity, [values], {inverse: [ids]}]. A value that JSON has no word for is a tagged object.
+ */
 #include "core/model/value.h"
 #include "core/render/html.h"
 #include "daemon/model_file.h"
@@ -17,11 +18,15 @@ static void add_value(mvd_buf *out, const mvd_model *model, const mvd_value *val
         break;
     case MVD_VALUE_INTEGER:
     case MVD_VALUE_REAL: mvd_buf_printf(out, "%.17e", mvd_value_number(value)); break;
-    case MVD_VALUE_ENUM: mvd_buf_printf(out, "{\"enum\":\"%.*s\"}", MVD_STR_ARG(value->text)); break;
+    case MVD_VALUE_ENUM:
+        mvd_buf_printf(out, "{\"enum\":\"%.*s\"}", MVD_STR_ARG(value->text));
+        break;
     case MVD_VALUE_BINARY:
         mvd_buf_printf(out, "{\"binary\":\"%.*s\"}", MVD_STR_ARG(value->text));
         break;
-    case MVD_VALUE_STRING: mvd_html_add_script_string(out, mvd_value_string(value, &scratch)); break;
+    case MVD_VALUE_STRING:
+        mvd_html_add_script_string(out, mvd_value_string(value, &scratch));
+        break;
     case MVD_VALUE_LIST: add_values(out, mvd_list_members(model, value)); break;
     default: mvd_buf_add_cstr(out, "null");
     }
