@@ -13,7 +13,7 @@ LIBRARY_CFLAGS = $(eval LIBRARY_CFLAGS := \
 	$$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(LIBRARIES))))$(LIBRARY_CFLAGS)
 LIBRARY_LIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm -pthread
 
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -DMVD_SANITIZED
 FLAGS_release := -O2 -g
 FLAGS_asan := $(SANITIZE) -fsanitize=address,undefined
 FLAGS_tsan := $(SANITIZE) -fsanitize=thread

@@ -7,7 +7,10 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#ifdef __GLIBC__
+/* A sanitizer brings its own heap. That of glibc is then never set up, and two threads that trim it
+ * at once crash. */
+#if defined(__GLIBC__) && !defined(MVD_SANITIZED)
+#define USES_GLIBC_HEAP
 #include <malloc.h>
 #include <sys/mman.h>
 #endif
@@ -31,16 +34,15 @@ void mvd_process_init(void) {
 }
 
 void mvd_process_share_heap(void) {
-#ifdef __GLIBC__
+#ifdef USES_GLIBC_HEAP
     (void)mallopt(M_ARENA_MAX, 1);
 #endif
 }
 
 void mvd_process_use_huge_pages(void) {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+#if defined(USES_GLIBC_HEAP) && defined(MADV_HUGEPAGE)
     enum { HUGE_PAGE = 2 << 20, RESERVE = 30 << 20 };
-    /* A block that comes from the heap itself, and is not handed back, is reused for what follows.
-     */
+    /* A block from the heap itself, if it is not handed back, is reused for what follows. */
     if (mallopt(M_MMAP_THRESHOLD, RESERVE + HUGE_PAGE) == 0) return;
     (void)mallopt(M_TRIM_THRESHOLD, 2 * RESERVE);
     char *reserve = malloc(RESERVE);
@@ -52,7 +54,7 @@ void mvd_process_use_huge_pages(void) {
 }
 
 void mvd_process_trim_heap(void) {
-#ifdef __GLIBC__
+#ifdef USES_GLIBC_HEAP
     (void)malloc_trim(0);
 #endif
 }

@@ -11,7 +11,7 @@ enum {
 };
 
 /* Taking a large tree apart costs a tenth of a run, and only a leak checker needs it. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__clang_analyzer__)
+#if defined(MVD_SANITIZED) || defined(__clang_analyzer__)
 #define MVD_FREES_BEFORE_EXIT true
 #else
 #define MVD_FREES_BEFORE_EXIT false
