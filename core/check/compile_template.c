@@ -96,9 +96,8 @@ static void add_constraint(copier *c, const mvd_node *rule, mvd_step *step, cons
         check_operand(c, rule, step, &term->left, constraint);
         check_operand(c, rule, step, &term->right, constraint);
     }
-    mvd_constraint **end = &step->constraints;
-    while (*end != NULL) end = &(*end)->next;
-    *end = constraint;
+    *(step->constraints != NULL ? &step->last_constraint->next : &step->constraints) = constraint;
+    step->last_constraint = constraint;
     c->hash = mvd_hash_tolerance(mvd_hash_text(c->hash, source), constraint->tolerance);
     c->hash = mvd_hash_messages(c->hash, constraint->messages);
 }

@@ -56,6 +56,7 @@ typedef struct mvd_step {
     bool counts_entities; /* One of the entity steps in it has bounds of its own. */
     bool finite;          /* No template below it leads back to itself. */
     mvd_constraint *constraints;
+    mvd_constraint *last_constraint;
     struct mvd_template *target; /* Of a reference. */
     struct mvd_step *first;
     struct mvd_step *next;

@@ -13,7 +13,11 @@ struct mvd_text {
     uint32_t len;
     uint32_t gap_at;
     uint32_t gap_len;
+    /* The entries from `lag_from` on still lack `lag`. Typing on in one place only adds to that. */
     offsets line_starts;
+    size_t lag_from;
+    uint32_t lag;
+    uint32_t recent_line; /* The two ends of a range are mostly on one line. */
     bool ignores_lone_cr;
     /* The width of the text before each multiple of MILESTONE_BYTES, as far as a long line has
      * needed it. Without these, many positions on one line take quadratic time. */
@@ -63,6 +67,7 @@ void mvd_text_ignore_lone_cr(const mvd_text *text) {
     mvd_text *indexed = (mvd_text *)text;
     indexed->ignores_lone_cr = true;
     indexed->line_starts.len = 0;
+    indexed->lag_from = indexed->lag = 0;
     index_lines(indexed, mvd_text_from(text, 0));
 }
 
@@ -92,12 +97,22 @@ static void widen_gap(mvd_text *text, uint32_t needed) {
     text->gap_len = gap_len;
 }
 
+static uint32_t start_of_line(const mvd_text *text, size_t line) {
+    return text->line_starts.items[line] + (line >= text->lag_from ? text->lag : 0);
+}
+
+static void move_lag(mvd_text *text, size_t to) {
+    uint32_t *starts = text->line_starts.items;
+    for (size_t i = text->lag_from; i < to; i++) starts[i] += text->lag;
+    for (size_t i = to; i < text->lag_from; i++) starts[i] -= text->lag;
+}
+
 static uint32_t line_of(const mvd_text *text, uint32_t offset) {
     size_t low = 0;
     size_t high = text->line_starts.len;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
-        if (text->line_starts.items[middle] <= offset) {
+        if (start_of_line(text, middle) <= offset) {
             low = middle;
         } else {
             high = middle;
@@ -117,18 +132,15 @@ static void reindex_lines(mvd_text *text, mvd_span replaced, uint32_t new_len) {
     size_t first = replaced.start > 0 ? line_of(text, replaced.start - 1) + 1 : 1;
     size_t after = line_of(text, replaced.end) + 1;
     size_t moved = starts->len - after;
+    move_lag(text, after);
+    text->lag_from = first + fresh.len;
+    text->lag += new_len - mvd_span_len(replaced);
     mvd_vec_reserve(starts, fresh.len);
-    uint32_t *tail = starts->items + first + fresh.len;
-    memmove(tail, starts->items + after, moved * sizeof *tail);
-    for (size_t i = 0; i < fresh.len; i++) starts->items[first + i] = fresh.items[i];
-    uint32_t growth = new_len - mvd_span_len(replaced);
-    size_t shifted = 0;
-    /* Blocks of a fixed size are what the compiler turns into vector instructions at -O2. */
-    for (; shifted + 16 <= moved; shifted += 16) {
-        for (size_t i = 0; i < 16; i++) (tail + shifted)[i] += growth;
+    if (text->lag_from != after) {
+        memmove(starts->items + text->lag_from, starts->items + after, moved * sizeof(uint32_t));
     }
-    while (shifted < moved) tail[shifted++] += growth;
-    starts->len = first + fresh.len + moved;
+    for (size_t i = 0; i < fresh.len; i++) starts->items[first + i] = fresh.items[i];
+    starts->len = text->lag_from + moved;
     mvd_vec_free(&fresh);
 }
 
@@ -170,9 +182,9 @@ uint32_t mvd_text_line_count(const mvd_text *text) {
 
 mvd_span mvd_text_line(const mvd_text *text, uint32_t line) {
     if (line >= text->line_starts.len) return (mvd_span){text->len, text->len};
-    uint32_t start = text->line_starts.items[line];
+    uint32_t start = start_of_line(text, line);
     if (line + 1 == text->line_starts.len) return (mvd_span){start, text->len};
-    uint32_t end = text->line_starts.items[line + 1] - 1;
+    uint32_t end = start_of_line(text, line + 1) - 1;
     return (mvd_span){start, end - (end > start && mvd_text_at(text, end - 1) == '\r')};
 }
 
@@ -195,10 +207,20 @@ static uint32_t character_start(const mvd_text *text, mvd_span line, uint32_t of
     return offset;
 }
 
-static uint32_t width_between(const mvd_text *text, uint32_t start, uint32_t end, mvd_unit unit) {
+static uint32_t width_of_run(const char *bytes, uint32_t len, mvd_unit unit) {
     uint32_t width = 0;
-    for (uint32_t at = start; at < end; at++) width += width_of(mvd_text_at(text, at), unit);
+    for (uint64_t word = 0; len - width >= sizeof word; width += sizeof word) {
+        memcpy(&word, bytes + width, sizeof word);
+        if ((word & UINT64_C(0x8080808080808080)) != 0) break;
+    }
+    for (uint32_t at = width; at < len; at++) width += width_of(bytes[at], unit);
     return width;
+}
+
+static uint32_t width_between(const mvd_text *text, uint32_t start, uint32_t end, mvd_unit unit) {
+    uint32_t split = MVD_MIN(MVD_MAX(text->gap_at, start), end);
+    return width_of_run(text->bytes + start, split - start, unit) +
+           width_of_run(text->bytes + text->gap_len + split, end - split, unit);
 }
 
 static uint32_t width_before(mvd_text *text, uint32_t offset, mvd_unit unit) {
@@ -223,8 +245,12 @@ static uint32_t column_of(mvd_text *text, uint32_t line_start, uint32_t offset, 
 }
 
 mvd_position mvd_text_position(const mvd_text *text, uint32_t offset, mvd_unit unit) {
-    uint32_t line = line_of(text, offset);
+    uint32_t line = text->recent_line;
     mvd_span span = mvd_text_line(text, line);
+    if (line >= text->line_starts.len || !mvd_span_touches(span, offset)) {
+        line = ((mvd_text *)text)->recent_line = line_of(text, offset);
+        span = mvd_text_line(text, line);
+    }
     offset = character_start(text, span, offset);
     return (mvd_position){line, column_of((mvd_text *)text, span.start, offset, unit)};
 }

@@ -1,5 +1,8 @@
 /* Results beside the text: a code lens on each item, and an inlay hint on each rule. */
+#include "core/base/utf8.h"
 #include "daemon/live/state.h"
+
+enum { LONGEST_ENTITY_LIST = 200 }; /* Each hint repeats it. */
 
 /* NULL when the document has nothing to show. */
 static const mvd_live *compiled(mvd_request *request) {
@@ -64,9 +67,10 @@ static void add_hint(const mvd_request *request, const mvd_live *live, const mvd
     }
     if (total == 0) return;
     char *label = mvd_format("%zu of %zu", sum.instances, total);
+    mvd_str entities = mvd_utf8_head(plan->entity, LONGEST_ENTITY_LIST);
     char *tooltip =
         mvd_format("%zu of the %zu instances of %.*s get this far, with %zu value%s", sum.instances,
-                   total, MVD_STR_ARG(plan->entity), sum.values, sum.values == 1 ? "" : "s");
+                   total, MVD_STR_ARG(entities), sum.values, sum.values == 1 ? "" : "s");
     cJSON *hint = json_push_object(hints);
     json_add(hint, "position", lsp_position_to_json(request->client, request->document, offset));
     json_add_string(hint, "label", label);

@@ -24,6 +24,36 @@ void mvd_add_exchanges_of(const mvd_item *concept, mvd_exchanges *out) {
     }
 }
 
+static int compare_requirements(const void *left, const void *right) {
+    const mvd_requirement *a = left;
+    const mvd_requirement *b = right;
+    if (a->exchange != b->exchange) return (uintptr_t)a->exchange < (uintptr_t)b->exchange ? -1 : 1;
+    return (a->order > b->order) - (a->order < b->order);
+}
+
+mvd_requirements mvd_requirements_of(const mvd_item *concept) {
+    mvd_requirements all = {0};
+    MVD_EACH_MEMBER (node, concept->node, MVD_TAG_REQUIREMENT) {
+        mvd_requirement found = {exchange_of(concept, node), node, all.len};
+        mvd_vec_push(&all, found);
+    }
+    mvd_vec_sort(&all, compare_requirements);
+    return all;
+}
+
+static size_t first_in(const mvd_requirements *all, const mvd_item *exchange) {
+    size_t low = 0;
+    for (size_t high = all->len; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if ((uintptr_t)all->items[middle].exchange < (uintptr_t)exchange) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 static level level_of(const mvd_node *requirement) {
     mvd_str name = mvd_str_trim(mvd_node_value(requirement, MVD_KEY_REQUIREMENT));
     mvd_str direction = mvd_str_trim(mvd_node_value(requirement, MVD_KEY_APPLICABILITY));
@@ -41,14 +71,14 @@ static const char *class_of(mvd_str name) {
     return mvd_str_is_nocase(name, "excluded") ? "excluded" : "idle";
 }
 
-void mvd_page_add_levels(mvd_page *page, const mvd_item *concept, const mvd_item *exchange) {
+void mvd_page_add_levels(mvd_page *page, const mvd_requirements *all, const mvd_item *exchange) {
     static const char *const DIRECTIONS[] = {"", " <small>import</small>", " <small>export</small>",
                                              ""};
     level levels[MAX_LEVELS];
     size_t count = 0;
-    MVD_EACH_MEMBER (requirement, concept->node, MVD_TAG_REQUIREMENT) {
-        if (exchange_of(concept, requirement) != exchange) continue;
-        level found = level_of(requirement);
+    for (size_t i = first_in(all, exchange); i < all->len && all->items[i].exchange == exchange;
+         i++) {
+        level found = level_of(all->items[i].node);
         size_t at = 0;
         while (at < count && !mvd_str_eq_nocase(levels[at].name, found.name)) at++;
         if (at < count) levels[at].directions |= found.directions;

@@ -26,13 +26,23 @@ void mvd_page_add_tree(mvd_page *page, const mvd_entry *top);         /* Its sub
 void mvd_page_add_facts(mvd_page *page, const mvd_item *item);
 void mvd_page_add_description(mvd_page *page, const mvd_node *node);
 void mvd_page_add_summary(mvd_page *page, const mvd_node *node); /* The description's start. */
-/* The levels that a concept has in one exchange; appends nothing if it has none. */
-void mvd_page_add_levels(mvd_page *page, const mvd_item *concept, const mvd_item *exchange);
 void mvd_page_add_listing(mvd_page *page, const mvd_item *concept_template);
 
 /* The description of an element as HTML, not yet sanitised. For a page that was pasted from the IFC
  * documentation it is the prose before the XML. */
 void mvd_add_page_description(const mvd_node *node, mvd_buf *out);
+
+typedef struct mvd_requirement {
+    const mvd_item *exchange; /* NULL when it is missing. */
+    const mvd_node *node;
+    size_t order;
+} mvd_requirement;
+
+typedef MVD_VEC(mvd_requirement) mvd_requirements;
+/* Those of a concept, grouped by exchange. The caller frees the list. */
+mvd_requirements mvd_requirements_of(const mvd_item *concept);
+/* The levels that they give in one exchange; appends nothing if there are none. */
+void mvd_page_add_levels(mvd_page *page, const mvd_requirements *all, const mvd_item *exchange);
 
 typedef MVD_VEC(const mvd_item *) mvd_exchanges;
 /* Adds the exchanges that a concept's requirements name, unless they are there. */

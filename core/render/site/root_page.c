@@ -97,6 +97,7 @@ static void add_template_and_rules(mvd_page *page, const mvd_node *user) {
 static void add_requirements(mvd_page *page, const mvd_item *concept) {
     mvd_exchanges exchanges = {0};
     mvd_add_exchanges_of(concept, &exchanges);
+    mvd_requirements requirements = mvd_requirements_of(concept);
     if (exchanges.len > 0) mvd_page_add(page, "<dt>Exchanges</dt><dd class=\"levels\">");
     for (size_t i = 0; i < exchanges.len; i++) {
         mvd_page_add(page, "<div>");
@@ -106,11 +107,12 @@ static void add_requirements(mvd_page *page, const mvd_item *concept) {
             mvd_page_add(page, "<span class=\"fault\">missing exchange</span>");
         }
         mvd_page_add(page, "</div><div>");
-        mvd_page_add_levels(page, concept, exchanges.items[i]);
+        mvd_page_add_levels(page, &requirements, exchanges.items[i]);
         mvd_page_add(page, "</div>\n");
     }
     if (exchanges.len > 0) mvd_page_add(page, "</dd>\n");
     mvd_vec_free(&exchanges);
+    mvd_vec_free(&requirements);
 }
 
 static bool overrides(const mvd_node *concept) {

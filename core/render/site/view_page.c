@@ -72,11 +72,13 @@ static void add_matrix(mvd_page *page, const entry_list *concepts, const mvd_exc
         mvd_page_add(page, "<tr><th scope=\"row\">");
         mvd_page_add_link(page, concept);
         mvd_page_add(page, "</th>");
+        mvd_requirements requirements = mvd_requirements_of(concept->item);
         for (size_t k = 0; k < exchanges->len; k++) {
             mvd_page_add(page, "<td>");
-            mvd_page_add_levels(page, concept->item, exchanges->items[k]);
+            mvd_page_add_levels(page, &requirements, exchanges->items[k]);
             mvd_page_add(page, "</td>");
         }
+        mvd_vec_free(&requirements);
         mvd_page_add(page, "</tr>\n");
     }
     mvd_page_add(page, "</table></div>\n");
