@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): asks for the affinity calls. */
 #include "daemon/system/threads.h"
 
 #include "core/base/alloc.h"
@@ -37,9 +38,27 @@ static void help(void *argument) {
     atomic_fetch_add(&spare_threads, 1);
 }
 
+/* Linux often queues a new thread behind its busy parent, and moves it only some milliseconds
+ * later. Barring it from this processor for a moment moves it now. Only a hint, so failures do not
+ * matter. */
+static void send_elsewhere(uv_thread_t thread) {
+#if defined(__linux__) && defined(__GLIBC__)
+    cpu_set_t allowed;
+    int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+    cpu_set_t others = allowed;
+    CPU_CLR(here, &others);
+    if (pthread_setaffinity_np(thread, sizeof others, &others) != 0) return;
+    (void)pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+#else
+    (void)thread;
+#endif
+}
+
 static bool start(helper *extra) {
     if (atomic_fetch_sub(&spare_threads, 1) > 0 &&
         uv_thread_create(&extra->thread, help, extra) == 0) {
+        send_elsewhere(extra->thread);
         return true;
     }
     atomic_fetch_add(&spare_threads, 1);
