@@ -60,9 +60,11 @@ def soak(folder: Path) -> list[float]:
 def main() -> int:
     with tempfile.TemporaryDirectory(prefix="mvdls-soak-") as folder:
         memory = soak(Path(folder).resolve())[WARM_RELOADS:]
-    early, late = max(memory[: len(memory) // 2]), max(memory[len(memory) // 2 :])
-    is_flat = late <= early * ALLOWED_GROWTH
-    print(f"Memory {'is flat' if is_flat else 'GROWS'}: {early:.1f} MiB, then {late:.1f} MiB")
+    early, late = memory[: len(memory) // 2], memory[len(memory) // 2 :]
+    # A sample may include the pages of a model that was just freed. A leak raises the floor.
+    is_flat = min(late) <= min(early) * ALLOWED_GROWTH
+    ranges = (f"{min(half):.1f} to {max(half):.1f} MiB" for half in (early, late))
+    print(f"Memory {'is flat' if is_flat else 'GROWS'}: {', then '.join(ranges)}")
     return 0 if is_flat else 1
 
 
