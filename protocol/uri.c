@@ -30,9 +30,9 @@ char *lsp_uri_from_path(const char *path) {
 }
 
 char *lsp_uri_to_path(const char *uri) {
-    if (!mvd_str_starts_with_nocase(mvd_cstr(uri), MVD_STR("file:/"))) return NULL;
+    if (uri == NULL || !mvd_str_starts_with_nocase(mvd_cstr(uri), MVD_STR("file:/"))) return NULL;
     const char *rest = uri + strlen("file:");
-    if (mvd_str_starts_with_nocase(mvd_cstr(rest), MVD_STR("//localhost/"))) {
+    if (mvd_str_starts_with_nocase((mvd_str){rest, strlen(rest)}, MVD_STR("//localhost/"))) {
         rest += strlen("//localhost");
     } else if (rest[1] == '/' && rest[2] == '/') {
         rest += 2;

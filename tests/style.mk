@@ -41,5 +41,10 @@ lint-tidy:
 	@$(MAKE) --no-print-directory --silent --output-sync=target \
 		$(patsubst %,tidy/%,$(filter %.c,$(C_FILES)))
 
+# How many states the static analyser explores in each function. Its own default, 225000, takes a
+# quarter of an hour on two cores.
+TIDY_NODES ?= 10000
+
 tidy/%: FORCE
-	@output=$$(clang-tidy --quiet $* -- $(SOURCE_FLAGS) 2>&1) || { echo "$$output"; false; }
+	@output=$$(clang-tidy --quiet $* -- $(SOURCE_FLAGS) \
+		-Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES) 2>&1) || { echo "$$output"; false; }

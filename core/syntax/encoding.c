@@ -133,16 +133,16 @@ bool mvd_decode(mvd_str bytes, mvd_buf *out, mvd_encoding *encoding, mvd_error *
     size_t base = out->len;
     bytes = detect(bytes, encoding);
     if (bytes.len > MVD_MAX_DOCUMENT_BYTES) return refuse_size(error);
-    bool wide = mvd_str_starts_with(mvd_cstr(encoding->name), MVD_STR("UTF-16")) ||
-                mvd_str_starts_with(mvd_cstr(encoding->name), MVD_STR("UTF-32"));
+    mvd_str name = mvd_cstr(encoding->name);
+    bool wide = mvd_str_starts_with(name, MVD_STR("UTF-16")) ||
+                mvd_str_starts_with(name, MVD_STR("UTF-32"));
     if (!wide && mvd_str_find_char(mvd_str_slice(bytes, 0, 1024), '\0') != MVD_NOT_FOUND) {
         const char *foreign = mvd_sniff_foreign(bytes);
         return mvd_fail(error, "%s",
                         foreign != NULL ? foreign : "this is a binary file, not mvdXML");
     }
-    bool decoded = strcmp(encoding->name, "UTF-8") == 0
-                       ? decode_utf8(bytes, out, encoding, error)
-                       : convert(encoding->name, true, bytes, out, error);
+    bool decoded = mvd_str_is(name, "UTF-8") ? decode_utf8(bytes, out, encoding, error)
+                                             : convert(encoding->name, true, bytes, out, error);
     if (decoded && out->len - base > MVD_MAX_DOCUMENT_BYTES) decoded = refuse_size(error);
     if (!decoded) mvd_buf_truncate(out, base);
     return decoded;
