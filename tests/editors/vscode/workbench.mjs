@@ -146,8 +146,18 @@ export class Workbench {
   }
 
   async goTo({ line, column }) {
-    await this.quickOpen(`:${line}:${column}`);
-    await this.find(".quick-input-list .monaco-list-row", `Go to line ${line}`).waitFor();
+    const offer = this.find(".quick-input-list .monaco-list-row", `Go to line ${line}`);
+    // Focus that is still on its way from the preview to the editor closes the box.
+    for (let triesLeft = 8; ; triesLeft--) {
+      await this.quickOpen(`:${line}:${column}`);
+      try {
+        await offer.waitFor({ timeout: 8000 });
+        break;
+      } catch (error) {
+        if (triesLeft === 0) throw error;
+        await this.press("Escape");
+      }
+    }
     await this.press("Enter");
     await this.waitForCursor(`Ln ${line}, Col ${column}`);
   }
