@@ -124,15 +124,16 @@ static bool decode_utf8(mvd_str bytes, mvd_buf *out, mvd_encoding *encoding, mvd
     return true;
 }
 
-static bool refuse_size(mvd_error *error) {
-    return mvd_fail(error, "the document is larger than the limit of %d MiB",
+bool mvd_document_size_fits(uint64_t size, mvd_error *error) {
+    return size <= MVD_MAX_DOCUMENT_BYTES ||
+           mvd_fail(error, "the document is larger than the limit of %d MiB",
                     (int)(MVD_MAX_DOCUMENT_BYTES / MVD_MIB));
 }
 
 bool mvd_decode(mvd_str bytes, mvd_buf *out, mvd_encoding *encoding, mvd_error *error) {
     size_t base = out->len;
     bytes = detect(bytes, encoding);
-    if (bytes.len > MVD_MAX_DOCUMENT_BYTES) return refuse_size(error);
+    if (!mvd_document_size_fits(bytes.len, error)) return false;
     mvd_str name = mvd_cstr(encoding->name);
     bool wide = mvd_str_starts_with(name, MVD_STR("UTF-16")) ||
                 mvd_str_starts_with(name, MVD_STR("UTF-32"));
@@ -143,7 +144,7 @@ bool mvd_decode(mvd_str bytes, mvd_buf *out, mvd_encoding *encoding, mvd_error *
     }
     bool decoded = mvd_str_is(name, "UTF-8") ? decode_utf8(bytes, out, encoding, error)
                                              : convert(encoding->name, true, bytes, out, error);
-    if (decoded && out->len - base > MVD_MAX_DOCUMENT_BYTES) decoded = refuse_size(error);
+    decoded = decoded && mvd_document_size_fits(out->len - base, error);
     if (!decoded) mvd_buf_truncate(out, base);
     return decoded;
 }

@@ -14,6 +14,9 @@ typedef struct mvd_encoding {
     mvd_span first_guess; /* The first such character, in the decoded text. */
 } mvd_encoding;
 
+/* Fails, naming the limit, past MVD_MAX_DOCUMENT_BYTES. */
+bool mvd_document_size_fits(uint64_t size, mvd_error *error);
+
 /* Appends the text to `out`, without the mark. Fails on an unknown encoding, bytes that are not in
  * the declared one, binary content, and text past MVD_MAX_DOCUMENT_BYTES. */
 bool mvd_decode(mvd_str bytes, mvd_buf *out, mvd_encoding *encoding, mvd_error *error);

@@ -1,4 +1,4 @@
-#include "core/base/limits.h"
+#include "core/syntax/encoding.h"
 #include "core/view/internal.h"
 
 mvd_workspace *mvd_workspace_new(void) {
@@ -52,18 +52,13 @@ mvd_document *mvd_workspace_find(const mvd_workspace *workspace, const char *pat
     return strcmp(document->path, path) == 0 ? document : NULL;
 }
 
-static bool fits_limit(uint64_t size, mvd_error *error) {
-    return size <= MVD_MAX_DOCUMENT_BYTES ||
-           mvd_fail(error, "the document is larger than the limit of %d MiB",
-                    (int)(MVD_MAX_DOCUMENT_BYTES / MVD_MIB));
-}
-
 bool mvd_document_edit(mvd_document *document, mvd_span span, mvd_str replacement,
                        mvd_error *error) {
     uint32_t len = mvd_text_len(mvd_document_text(document));
     span.end = MVD_MIN(span.end, len);
     span.start = MVD_MIN(span.start, span.end);
-    if (!fits_limit((uint64_t)len - mvd_span_len(span) + replacement.len, error)) return false;
+    if (!mvd_document_size_fits((uint64_t)len - mvd_span_len(span) + replacement.len, error))
+        return false;
     if (mvd_span_len(span) == 0 && replacement.len == 0) return true;
     document->changed_at = ++document->workspace->revision;
     mvd_change change = mvd_tree_edit(document->tree, span, replacement);
@@ -104,7 +99,7 @@ static bool edit_to_match(mvd_document *document, mvd_str text, mvd_error *error
 
 mvd_document *mvd_workspace_put(mvd_workspace *workspace, const char *path, mvd_str text,
                                 mvd_error *error) {
-    if (!fits_limit(text.len, error)) return NULL;
+    if (!mvd_document_size_fits(text.len, error)) return NULL;
     mvd_document *document = mvd_workspace_find(workspace, path);
     if (document != NULL) return edit_to_match(document, text, error) ? document : NULL;
     document = MVD_NEW(mvd_document);
